@@ -1,0 +1,1 @@
+export { type FileSource, type ImreadOptions, imread } from '@microvis/io';

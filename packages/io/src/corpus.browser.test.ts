@@ -1,0 +1,3 @@
+import { describeCorpus } from '../test/corpus-suite.ts';
+
+describeCorpus(async (url) => new Uint8Array(await (await fetch(url)).arrayBuffer()));

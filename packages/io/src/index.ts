@@ -1,0 +1,2 @@
+export { type ImreadOptions, imread } from './imread.ts';
+export type { FileSource } from './source/open-source.ts';
