@@ -30,7 +30,9 @@ export async function bundleDeclarations(outDir) {
     await bundle.write({
       dir: outDir,
       entryFileNames: '[name].d.ts',
-      chunkFileNames: ({ name }) => `types/${name.replace(/\.d$/, '')}.d.ts`,
+      chunkFileNames: 'types/[name].d.ts',
+      // One for each package, so that an engine's types are needed only by those who import its backend.
+      manualChunks: (id) => id.match(/packages.([\w-]+).src/)?.[1],
       hoistTransitiveImports: false,
       minifyInternalExports: false,
     });

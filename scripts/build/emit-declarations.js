@@ -9,7 +9,8 @@ export function emitDeclarations(outDir) {
   const { config } = ts.readConfigFile(`${root}/tsconfig.json`, ts.sys.readFile);
   const options = {
     ...ts.convertCompilerOptionsFromJson(config.compilerOptions, root).options,
-    pathsBasePath: root,
+    // Without `microvis` itself, or inferred types in core would be imported from the entry points.
+    paths: { '@microvis/*': [`${root}/packages/*/src/index.ts`] },
     rootDir: root,
     outDir,
     noEmit: false,

@@ -34,6 +34,8 @@ export async function buildModules(outDir) {
       lib: { entry: entries.map((name) => `${root}/entries/${name}.ts`), formats: ['es'] },
       rolldownOptions: {
         external: isExternal,
+        // As `sideEffects` in package.json promises. Otherwise each index.ts would stay as an empty import.
+        treeshake: { moduleSideEffects: (id, external) => external || /\/(entries|backend-\w+)\//.test(id) },
         output: { preserveModules: true, entryFileNames: outputName },
       },
     },
