@@ -1,7 +1,62 @@
-export type { ArrayInput } from './array/array-input.ts';
-export type { DType, TypedArray } from './array/dtype.ts';
-export { allocate } from './array/dtype.ts';
-export { NDArray } from './array/ndarray.ts';
+// What the other packages may use. The files in entries/ choose the part of it that is published.
+export type { ArrayDescription, ArrayInput } from './array/array-input.ts';
+export { type AxesInput, parseAxes, SAMPLES } from './array/axes.ts';
+export { allocate, type DType, isFloat, type TypedArray } from './array/dtype.ts';
+export { type ArrayWatcher, asNDArray, NDArray } from './array/ndarray.ts';
+export { enclose, intersect, type Region, regionShape } from './array/region.ts';
 export { pack, product } from './array/strides.ts';
-export { asMicrovisError, MicrovisError, mismatch, quote } from './error.ts';
+export type * from './backend/protocols.ts';
+export { configure, registerBackend } from './backend/registry.ts';
+export { Camera, type CameraOptions } from './camera/camera.ts';
+export { type Cut, toPixels, type Viewpoint } from './camera/viewpoint.ts';
+export { Canvas, type CanvasOptions } from './canvas/canvas.ts';
+export { type Stage, type StageHost, useStage } from './canvas/stage.ts';
+export { type Color, type Rgba, toCss, toRgba } from './color/color.ts';
+export {
+  Colormap,
+  type ColormapInput,
+  colormapNames,
+  MOST_COLORS,
+  registerColormap,
+} from './color/colormap.ts';
+export { about, asMicrovisError, type ErrorCode, MicrovisError, mismatch, quote, report } from './error.ts';
+export { blockType, readBlock } from './image/block.ts';
+export type { Clim, Limits } from './image/clim.ts';
+export { Image, type ImageOptions } from './image/image.ts';
+export { planeMap, TIE_BREAK } from './image/plane-map.ts';
+export { fullAlpha, type Grid, sampleCount } from './image/samples.ts';
+export { type Slice, sliceGrid } from './image/slice.ts';
+export type { Input, Modifiers, PointerInput } from './input/input.ts';
+export { type Field, type Fields, field, type Options } from './model/field.ts';
+export { isEqual, isPlainObject } from './model/json.ts';
+export { Memo } from './model/memo.ts';
+export { type Change, fieldsOf, Model } from './model/model.ts';
+export { types } from './model/public-types.ts';
+export type { Hints } from './model/types.ts';
 export { checkNames, unknownName } from './names.ts';
+export { DataNode } from './nodes/data-node.ts';
+export { type Blending, Node, type NodeOptions } from './nodes/node.ts';
+export { Scene } from './nodes/scene.ts';
+export { drawOrder, type Placed } from './nodes/tree.ts';
+export type { Bounds } from './space/extent.ts';
+export {
+  corners,
+  dot,
+  fromRows,
+  inverse,
+  type Matrix,
+  multiply,
+  project,
+  scaling,
+  transform,
+  translation,
+  type Vector,
+  vector,
+} from './space/matrix.ts';
+export type { Pair, Position } from './space/position.ts';
+export { Transform } from './space/transform.ts';
+export type { TransformParts } from './space/transform-parts.ts';
+export { type AxisRange, Dims, type DimsOptions, type Projection } from './view/dims.ts';
+export { type Box, deviceSize, type Rect, type Screen } from './view/layout.ts';
+export type { Picked } from './view/pick.ts';
+export { DEFAULT_SCREEN, View, type ViewOptions } from './view/view.ts';

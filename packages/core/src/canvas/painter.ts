@@ -1,0 +1,126 @@
+import { CanvasMirror } from '../backend/canvas-mirror.ts';
+import type { Picture } from '../backend/protocols.ts';
+import { loadBackend } from '../backend/registry.ts';
+import { asMicrovisError, type MicrovisError, report } from '../error.ts';
+import type { Canvas } from './canvas.ts';
+import type { Stage } from './stage.ts';
+
+/** Decides when an open canvas draws, and on which backend. */
+export class Painter {
+  readonly #canvas: Canvas;
+  readonly #stage: Stage;
+  #mirror?: CanvasMirror;
+  #cancelFrame?: () => void;
+  #isClosed = false;
+  /** Wakes the draws that are waiting for something that is no longer wanted. */
+  readonly #sleepers = new Set<() => void>();
+  #generation = 0;
+  #reported?: string;
+
+  constructor(canvas: Canvas, stage: Stage) {
+    this.#canvas = canvas;
+    this.#stage = stage;
+  }
+
+  get mirror(): CanvasMirror | undefined {
+    return this.#mirror;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  /** Asks for one frame, however often it is called before that frame. */
+  requestFrame(): void {
+    if (this.#isClosed || !this.#canvas.visible) return;
+    this.#cancelFrame ??= this.#stage.requestFrame(() => {
+      this.#cancelFrame = undefined;
+      this.#paint(false).catch((thrown) => {
+        const { error, wasHeard } = this.#announce(thrown);
+        // No caller will see this one. Saying it once is enough, though every frame fails.
+        if (!wasHeard && this.#reported !== error.message) report(error);
+        this.#reported = error.message;
+      });
+    });
+  }
+
+  /** Draws as soon as it can. Gives nothing if the canvas is closed first. */
+  async draw(capture: boolean): Promise<Picture | undefined> {
+    try {
+      return await this.#paint(capture);
+    } catch (thrown) {
+      throw this.#announce(thrown).error;
+    }
+  }
+
+  /** Drops the adaptors. The next frame makes them again, on whichever backend the canvas then names. */
+  restart(): void {
+    this.#generation++;
+    this.#mirror?.dispose();
+    this.#mirror = undefined;
+    for (const wake of this.#sleepers) wake();
+    this.requestFrame();
+  }
+
+  dispose(): void {
+    this.#isClosed = true;
+    this.#dropFrame();
+    this.restart();
+    this.#stage.present(undefined);
+    this.#stage.showError(undefined);
+  }
+
+  async #paint(capture: boolean): Promise<Picture | undefined> {
+    const failedLoads = new Map<string, unknown>();
+    // Anything can change during a wait, so each pass starts again from the model.
+    while (!this.#isClosed) {
+      this.#dropFrame();
+      const generation = this.#generation;
+      if (!this.#mirror) {
+        const backend = await this.#unlessRestarted(loadBackend(this.#canvas.backend));
+        const host = { requestFrame: () => this.requestFrame(), restart: () => this.restart() };
+        if (backend && generation === this.#generation)
+          this.#mirror ??= new CanvasMirror(this.#canvas, backend, host);
+        continue;
+      }
+      const mirror = this.#mirror;
+      this.#canvas.settleViews();
+      if (generation !== this.#generation) continue;
+      const missing = [...mirror.catchUp()].filter((type) => !failedLoads.has(type));
+      const loads = missing.map((type) => mirror.load(type).catch((error) => failedLoads.set(type, error)));
+      const waits = [...loads, ...this.#canvas.pending];
+      if (waits.length > 0) {
+        await this.#unlessRestarted(Promise.all(waits));
+        continue;
+      }
+      this.#dropFrame();
+      this.#stage.present(mirror.native);
+      const picture = await this.#unlessRestarted(mirror.render(capture));
+      if (generation !== this.#generation) continue;
+      for (const error of failedLoads.values()) throw error;
+      this.#stage.showError(undefined);
+      this.#reported = undefined;
+      return picture;
+    }
+    return undefined;
+  }
+
+  #unlessRestarted<T>(work: Promise<T>): Promise<T | undefined> {
+    return new Promise((resolve, reject) => {
+      const wake = (): void => resolve(undefined);
+      this.#sleepers.add(wake);
+      work.then(resolve, reject).finally(() => this.#sleepers.delete(wake));
+    });
+  }
+
+  #dropFrame(): void {
+    this.#cancelFrame?.();
+    this.#cancelFrame = undefined;
+  }
+
+  #announce(thrown: unknown): { error: MicrovisError; wasHeard: boolean } {
+    const error = asMicrovisError(thrown, 'backend-failed', `The backend '${this.#canvas.backend}' failed`);
+    if (!this.#isClosed) this.#stage.showError(error);
+    return { error, wasHeard: this.#canvas.emit('error', error) };
+  }
+}

@@ -1,0 +1,41 @@
+import type { Color } from './color.ts';
+import { tables } from './colormap-tables.ts';
+
+const clamp = (value: number): number => Math.min(1, Math.max(0, value));
+
+/** Step `i` of 64 from black to white, in which red, green and blue each rise in their turn. */
+const heat = (i: number, redStarts: number): number[] => [
+  clamp((i - redStarts) / (23 - redStarts)),
+  clamp((i - 23) / 24),
+  clamp((i - 47) / 16),
+];
+
+const steps = (color: (i: number) => number[]): Color[] => Array.from({ length: 64 }, (_, i) => color(i));
+
+const fromBlack = (color: Color) => (): Color[] => ['black', color];
+
+/** The colours of each built-in colormap, made when first asked for. */
+export const builtInColormaps: Record<string, () => readonly Color[]> = {
+  gray: fromBlack('white'),
+  ...Object.fromEntries(Object.entries(tables).map(([name, hex]) => [name, () => split(hex)])),
+  // matplotlib defines these two as blends of grey with the heat scale.
+  bone: () =>
+    steps((i) =>
+      heat(i, 0)
+        .map((part) => ((7 * i) / 63 + part) / 8)
+        .reverse(),
+    ),
+  pink: () => steps((i) => heat(i, -1).map((part) => Math.sqrt(((2 * i) / 63 + part) / 3))),
+  red: fromBlack('#f00'),
+  green: fromBlack('#0f0'),
+  blue: fromBlack('#00f'),
+  cyan: fromBlack('#0ff'),
+  magenta: fromBlack('#f0f'),
+  yellow: fromBlack('#ff0'),
+  orange: fromBlack('orange'),
+  purple: fromBlack('purple'),
+};
+
+function split(hex: string): Color[] {
+  return Array.from({ length: hex.length / 6 }, (_, i) => `#${hex.slice(6 * i, 6 * i + 6)}`);
+}

@@ -1,0 +1,85 @@
+import { SAMPLES } from '../array/axes.ts';
+import { NDArray } from '../array/ndarray.ts';
+import { finiteRange } from '../array/statistics.ts';
+import { field, type Options } from '../model/field.ts';
+import { Memo } from '../model/memo.ts';
+import type { State } from '../model/model.ts';
+import { choice, colormap, number, parsed } from '../model/types.ts';
+import { DataNode, type DataNodeOptions } from '../nodes/data-node.ts';
+import { type Extent, gridSpan } from '../space/extent.ts';
+import type { Position } from '../space/position.ts';
+import type { Transform } from '../space/transform.ts';
+import type { Hit, Probe } from '../view/pick.ts';
+import { type Limits, parseClim, resolveClim, usableLimits } from './clim.ts';
+import { hitImage } from './hit-image.ts';
+import { checkImage, colorValues } from './samples.ts';
+
+const fields = {
+  cmap: field(colormap, 'gray', 'The colours that values are looked up in. RGB images do not use it.'),
+  clim: field(
+    parsed(parseClim, { control: 'limits' }),
+    'auto',
+    'Contrast limits: the values at the two ends of the colormap.',
+    { dataField: true },
+  ),
+  gamma: field(
+    number({ above: 0, softMin: 0.1, softMax: 3 }),
+    1,
+    'The power that values are raised to, after the limits. Below 1 brightens.',
+  ),
+  interpolation: field(
+    choice(['nearest', 'linear', 'bicubic']),
+    'nearest',
+    'How values between pixels are found.',
+  ),
+};
+
+export type ImageOptions = DataNodeOptions & Options<typeof fields>;
+
+/**
+ * An array shown as a picture: grey values through a colormap, or RGB.
+ *
+ * @example
+ * view.add(new Image({ data, cmap: 'viridis', clim: { pmin: 1, pmax: 99 } }));
+ */
+export class Image extends DataNode.with('Image', fields) {
+  readonly #extent = new Memo<Limits>();
+  readonly #limits = new Memo<Limits>();
+  readonly #scale = new Memo<Position>();
+
+  /** The limits in use, in the units of the data. */
+  get climApplied(): Limits {
+    const { clim, data, axes } = this;
+    return this.#limits.get([clim, data, data.version, axes], () =>
+      Object.freeze(resolveClim(clim, colorValues(this), () => this.climExtent)),
+    );
+  }
+
+  /** @internal What `'auto'` stands for, and where the slider of the limits ends. */
+  get climExtent(): Limits {
+    const { data, axes } = this;
+    if (data.dtype === 'uint8') return [0, 255];
+    return this.#extent.get([data, data.version, axes], () => usableLimits(finiteRange(colorValues(this))));
+  }
+
+  /** @internal */
+  override hit(probe: Probe, toWorld: Transform): Hit | undefined {
+    return hitImage(this, probe, toWorld);
+  }
+
+  protected override validate({ data, axes }: State): void {
+    if (data instanceof NDArray)
+      checkImage(this.typeName, { data, axes: Array.isArray(axes) ? axes : data.axes });
+  }
+
+  /** @internal */
+  protected override ownExtent(): Extent {
+    const spans = this.axes.map((axis, i) => [axis, gridSpan(this.data.shape[i]!)] as const);
+    return Object.fromEntries(spans.filter(([axis]) => axis !== SAMPLES));
+  }
+
+  /** @internal */
+  protected override get ownScale(): Position {
+    return this.#scale.get([this.data, this.axes], () => this.data.scaleAs(this.axes));
+  }
+}
