@@ -179,6 +179,12 @@ export class Canvas extends Model.with('Canvas', fields) {
     return this.#screen ?? this.#measure();
   }
 
+  /** @internal Makes frames wait for `work`, which must not reject. */
+  waitFor(work: Promise<unknown>): void {
+    const done = work.finally(() => this.pending.delete(done));
+    this.pending.add(done);
+  }
+
   /** @internal */
   nativeOf(view: View): unknown {
     return this.#painter?.mirror?.nativeOf(view);

@@ -74,7 +74,9 @@ export class Image extends DataNode.with('Image', fields) {
 
   /** @internal */
   protected override ownExtent(): Extent {
-    const spans = this.axes.map((axis, i) => [axis, gridSpan(this.data.shape[i]!)] as const);
+    const { data, axes } = this;
+    const units = data.unitsAs(axes);
+    const spans = axes.map((axis, i) => [axis, { ...gridSpan(data.shape[i]!), unit: units[axis] }] as const);
     return Object.fromEntries(spans.filter(([axis]) => axis !== SAMPLES));
   }
 

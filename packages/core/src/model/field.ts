@@ -17,6 +17,8 @@ export interface FieldOptions<D extends Drawn = Drawn> {
   saved?: boolean;
   /** A data field depends on the node's data, and is sent to the adaptors again when that changes. */
   dataField?: boolean;
+  /** The title of the folded section of a panel that its control is in. */
+  group?: string;
 }
 
 /** A valibot schema with a default, a description and `FieldOptions`. Made by `field`. */
@@ -48,7 +50,7 @@ export function field<In, Out, const D extends Drawn = true>(
   options?: FieldOptions<D>,
 ): Field<In, Out, NoInfer<D>> {
   const schema = v.optional(v.pipe(type, v.description(description)), initial as never);
-  const defaults = { drawn: true as D, undone: true, saved: true, dataField: false };
+  const defaults = { drawn: true as D, undone: true, saved: true, dataField: false, group: '' };
   return Object.assign(schema, { options: { ...defaults, ...options } }) as Field<In, Out, D>;
 }
 

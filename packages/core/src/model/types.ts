@@ -13,13 +13,15 @@ export type Type<In, Out = In> = v.GenericSchema<In, Out>;
 /** What a type tells the controller through `v.metadata`, beyond what valibot's own schemas say. */
 export type Hints = {
   /** The control for a type whose structure cannot be read from its schema. `'none'` gets no row. */
-  control?: 'color' | 'colormap' | 'limits' | 'position' | 'select' | 'text' | 'none';
+  control?: 'color' | 'colormap' | 'limits' | 'position' | 'range' | 'select' | 'text' | 'vector' | 'none';
   /** Where a slider ends, for a number whose real bound is far away or absent. */
   softMin?: number;
   softMax?: number;
   step?: number;
   /** The names that a `'select'` offers, asked for each time because they can be registered. */
   choices?: () => readonly string[];
+  /** Rows of one group sit together under this title, folded at first. */
+  group?: string;
 };
 
 /** A type checked by a function, which returns the value to keep or throws a MicrovisError. */

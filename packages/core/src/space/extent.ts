@@ -11,6 +11,8 @@ export interface Span {
   /** The outer edges. */
   readonly start: number;
   readonly end: number;
+  /** The name of the world unit, if the data states one. */
+  readonly unit?: string;
 }
 
 export type Extent = Readonly<Record<string, Span>>;
@@ -46,7 +48,7 @@ export function transformExtent(local: Extent, toWorld: Transform): Extent {
   const axes = placedAxes(own, toWorld);
   const spanAlong = (to: string): Span => {
     const shift = toWorld.entry(to);
-    const span = { min: shift, max: shift, step: 0, start: shift, end: shift };
+    const span = { min: shift, max: shift, step: 0, start: shift, end: shift, unit: local[to]?.unit };
     for (const from of axes) {
       const factor = toWorld.entry(to, from);
       const { min, max, step, start, end } = local[from] ?? gridSpan(1);
@@ -73,6 +75,7 @@ export function unite(extents: Iterable<Extent>): Extent {
         step: Math.min(span.step, other.step),
         start: Math.min(span.start, other.start),
         end: Math.max(span.end, other.end),
+        unit: other.unit ?? span.unit,
       };
     }
   }

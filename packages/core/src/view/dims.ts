@@ -1,8 +1,10 @@
 import { type AxesInput, parseAxes } from '../array/axes.ts';
 import { about, mismatch } from '../error.ts';
+import type { Events } from '../model/emitter.ts';
+import { enqueue } from '../model/event-queue.ts';
 import { field, type Options } from '../model/field.ts';
 import { isEqual } from '../model/json.ts';
-import { Model, type State } from '../model/model.ts';
+import { Model, type State, type Typed } from '../model/model.ts';
 import { choice, parsed, position } from '../model/types.ts';
 import { checkNames, unknownName } from '../names.ts';
 import type { Extent, Span } from '../space/extent.ts';
@@ -62,6 +64,12 @@ export interface AxisRange {
  */
 export class Dims extends Model.with('Dims', fields) {
   /** @internal */
+  static otherEvents = [...Model.otherEvents, 'ranges'];
+
+  /** `'ranges'` fires when the axes of the scene, or their ranges, change. */
+  declare readonly events: Model['events'] & Typed<typeof fields>['events'] & Events<{ ranges: () => void }>;
+
+  /** @internal */
   context?: ViewContext;
   /** What the user has not chosen follows the scene. */
   readonly #chosen = { displayed: false, axes: new Set<string>() };
@@ -85,6 +93,14 @@ export class Dims extends Model.with('Dims', fields) {
   get axes(): readonly string[] {
     this.settle();
     return orderAxes(Object.keys(this.#extent));
+  }
+
+  /** The name of the world unit, for the axes whose data states one. */
+  get units(): Readonly<Record<string, string>> {
+    this.settle();
+    return Object.fromEntries(
+      Object.entries(this.#extent).flatMap(([axis, { unit }]) => (unit ? [[axis, unit]] : [])),
+    );
   }
 
   /** The stops along `axis`, over all the nodes of the scene. */
@@ -114,6 +130,7 @@ export class Dims extends Model.with('Dims', fields) {
   follow(extent: Extent): void {
     const before = this.#extent;
     this.#extent = extent;
+    if (!isEqual(before, extent)) enqueue(() => this.emit('ranges'));
     const point = Object.fromEntries(
       Object.entries(this.point).filter(([axis]) => this.#chosen.axes.has(axis)),
     );

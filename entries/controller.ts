@@ -1,0 +1,1 @@
+export { type Controller, type ControllerOptions, makeController } from '@microvis/controller';

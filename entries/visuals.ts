@@ -1,0 +1,2 @@
+export type { Engine } from '@microvis/visuals';
+export { createBackend } from '@microvis/visuals';

@@ -1,0 +1,45 @@
+import { type DType, type Grid, type Image, type Limits, type Pair, sampleCount } from '@microvis/core';
+import type { Program } from '../engine/engine.ts';
+import type { Shaders } from '../shaders/compose.ts';
+import vertex from '../shaders/square.vert?raw';
+import type { BlockTexture } from './block-texture.ts';
+import type { ColormapTexture } from './colormap-texture.ts';
+import levels from './levels.glsl?raw';
+import shade from './shade.glsl?raw';
+import { stored } from './storage.ts';
+import { windowOf } from './window.ts';
+
+/** How the values of an image become colours, whether it is drawn as a plane or as a volume. */
+export interface Look {
+  readonly grid: Grid;
+  readonly clim: Limits;
+  readonly alphaLimits: Pair;
+  readonly gamma: number;
+  readonly colormap: ColormapTexture;
+  readonly interpolation: Image['interpolation'];
+}
+
+/** Shaders for a fragment shader that calls `pixelAt` and `shade`. */
+export function shadersFor(look: Look, dtype: DType, fragment: string, defines: Shaders['defines']): Shaders {
+  const { storage, isSigned } = stored[dtype];
+  return {
+    vertex,
+    fragment,
+    includes: [levels, shade],
+    defines: { STORAGE: storage, IS_SIGNED: isSigned, SAMPLES: sampleCount(look.grid), ...defines },
+  };
+}
+
+/** Sets the uniforms of shade.glsl. */
+export function applyLook(program: Program, look: Look, block: BlockTexture): void {
+  const color = windowOf(look.clim, stored[block.dtype]);
+  const alpha = windowOf(look.alphaLimits, stored[block.dtype]);
+  program.set('values', block.texture);
+  program.set('colorWindow', color.window);
+  program.set('colorBase', color.base);
+  program.set('alphaWindow', alpha.window);
+  program.set('alphaBase', alpha.base);
+  program.set('gamma', look.gamma);
+  program.set('colormap', look.colormap.texture);
+  program.set('colormapLast', look.colormap.last);
+}

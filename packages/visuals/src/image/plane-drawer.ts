@@ -1,0 +1,106 @@
+import {
+  corners,
+  type Matrix,
+  multiply,
+  type Pair,
+  planeMap,
+  type Slice,
+  sampleCount,
+  TIE_BREAK,
+  toPixels,
+  transform,
+  translation,
+} from '@microvis/core';
+import type { Device } from '../engine/device.ts';
+import type { Group, Program } from '../engine/engine.ts';
+import type { Frame } from '../node/frame.ts';
+import { screenPatch } from '../shaders/screen-patch.ts';
+import { BlockProgram } from './block-program.ts';
+import { type Look, shadersFor } from './look.ts';
+import fragment from './plane.frag?raw';
+import { type Run, splitRuns } from './tiles.ts';
+
+const TAPS = { nearest: 1, linear: 2, bicubic: 4 };
+
+/** Draws one plane of an image, in as many tiles as the GPU's largest texture calls for. */
+export class PlaneDrawer {
+  readonly #device: Device;
+  readonly #group: Group;
+  readonly #tiles: BlockProgram[] = [];
+
+  constructor(device: Device, group: Group) {
+    this.#device = device;
+    this.#group = group;
+  }
+
+  prepare(frame: Frame, slice: Slice, look: Look): Program[] {
+    const limit = this.#device.limits.texture2d;
+    const columns = splitRuns(slice.size[0], Math.floor(limit / sampleCount(look.grid)));
+    const runs = splitRuns(slice.size[1], limit).flatMap((row) =>
+      columns.map((column) => [column, row] as const),
+    );
+    for (const tile of this.#tiles.splice(runs.length)) tile?.dispose();
+
+    // From here on, pixel i covers i to i + 1.
+    const onScreen = multiply(toPixels(frame, slice.toDisplay), translation([-0.5, -0.5, 0]));
+    const toPlane = planeMap(onScreen, look.interpolation === 'nearest' ? TIE_BREAK : undefined);
+    if (!toPlane) return [];
+    const origin = nearbyOrigin(toPlane, slice);
+    const fromOrigin = multiply(translation([-origin[0], -origin[1], 0]), toPlane);
+    // Depth is linear on screen: before the division, the point of the plane has the w that makes its own 1.
+    const depthAt = (x: number, y: number): number => {
+      const [u, v, , w] = transform(toPlane, [x, y, 0]);
+      return transform(onScreen, [u, v, 0], w)[2];
+    };
+
+    return runs.flatMap(([x, y], i) => {
+      const box = corners([x.owned[0], y.owned[0], 0], [x.owned[1], y.owned[1], 0]);
+      const toClip = screenPatch(frame.size, onScreen, box, depthAt);
+      if (!toClip) return [];
+      this.#tiles[i] ??= new BlockProgram(this.#device, this.#group);
+      const block = {
+        grid: look.grid,
+        axes: slice.axes,
+        region: regionOf(slice, [x, y]),
+        projection: frame.projection,
+        is3d: false,
+      };
+      const defines = { IS_3D: false, TAPS: TAPS[look.interpolation] };
+      const program = this.#tiles[i].prepare(block, look, (dtype) =>
+        shadersFor(look, dtype, fragment, defines),
+      );
+      program.set('toClip', toClip);
+      program.set(
+        'toPlane',
+        [0, 1, 3, 4, 5, 7, 12, 13, 15].map((entry) => fromOrigin[entry]!),
+      );
+      program.set('owned', [
+        x.owned[0] - origin[0],
+        y.owned[0] - origin[1],
+        x.owned[1] - origin[0],
+        y.owned[1] - origin[1],
+      ]);
+      program.set('stored', [origin[0] - x.stored[0], origin[1] - y.stored[0], lastOf(x), lastOf(y)]);
+      return [program];
+    });
+  }
+
+  dispose(): void {
+    for (const tile of this.#tiles.splice(0)) tile?.dispose();
+  }
+}
+
+/** The pixel nearest to the middle of the view. Counted from there, float32 is enough for any image. */
+function nearbyOrigin(toPlane: Matrix, { size }: Slice): Pair {
+  const middle = transform(toPlane, [0, 0, 0]);
+  const along = (i: 0 | 1): number => Math.min(size[i], Math.max(0, Math.floor(middle[i] / middle[3]) || 0));
+  return [along(0), along(1)];
+}
+
+function regionOf({ region, axes }: Slice, runs: readonly Run[]): Slice['region'] {
+  const side = (whole: readonly number[], end: 0 | 1): number[] =>
+    whole.map((index, axis) => runs[axes.indexOf(axis)]?.stored[end] ?? index);
+  return { start: side(region.start, 0), stop: side(region.stop, 1) };
+}
+
+const lastOf = ({ stored }: Run): number => stored[1] - stored[0] - 1;

@@ -1,0 +1,44 @@
+// Positions count pixels of the image from an origin near the middle of the view, with centres on halves.
+uniform mat3 toPlane;
+uniform vec4 owned;  // the first pixel that this tile draws, and the first that it does not
+uniform vec4 stored; // the origin in the texture, and the last texel
+
+vec4 neighbour(vec2 pixel) {
+  return pixelAt(ivec2(clamp(pixel + stored.xy, vec2(0.0), stored.zw)));
+}
+
+#if TAPS == 2
+float weight(float distance) {
+  return 1.0 - distance;
+}
+#else
+// Catmull-Rom, which passes through the values of the pixels.
+float weight(float d) {
+  return d < 1.0 ? (1.5 * d - 2.5) * d * d + 1.0 : ((-0.5 * d + 2.5) * d - 4.0) * d + 2.0;
+}
+#endif
+
+void main() {
+  vec3 seen = toPlane * vec3(screenPixel(), 1.0);
+  vec2 place = seen.xy / seen.z;
+  if (seen.z <= 0.0 || any(lessThan(place, owned.xy)) || any(greaterThanEqual(place, owned.zw))) discard;
+  vec4 nearest = pixelAt(ivec2(floor(place) + stored.xy));
+  if (isMissing(nearest)) discard;
+
+#if TAPS == 1
+  finish(shade(nearest));
+#else
+  vec2 first = floor(place - 0.5) - float(TAPS / 2 - 1);
+  vec4 sum = vec4(0.0);
+  for (int y = 0; y < TAPS; y++) {
+    for (int x = 0; x < TAPS; x++) {
+      vec2 pixel = first + vec2(x, y);
+      vec2 distance = abs(pixel + 0.5 - place);
+      vec4 value = neighbour(pixel);
+      // A NaN leaves a hole the size of its own pixel, and no larger.
+      sum += weight(distance.x) * weight(distance.y) * (isMissing(value) ? nearest : value);
+    }
+  }
+  finish(shade(sum));
+#endif
+}

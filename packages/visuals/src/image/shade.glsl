@@ -1,0 +1,59 @@
+// From the samples of a pixel to its colour. A pixel is a vec4 of levels: grey in r, or red, green and blue;
+// then alpha in a.
+
+uniform vec4 colorWindow;
+uniform vec4 colorBase;
+uniform vec4 alphaWindow;
+uniform vec4 alphaBase;
+uniform float gamma;
+uniform sampler2D colormap;
+uniform float colormapLast;
+
+#if IS_3D
+#define Index ivec3
+uniform Sampler3D values;
+#else
+#define Index ivec2
+uniform Sampler2D values;
+#endif
+
+Texel sampleAt(Index pixel, int which) {
+  pixel.x = pixel.x * SAMPLES + which;
+  return texelFetch(values, pixel, 0);
+}
+
+// Its r is MISSING if any sample is NaN.
+vec4 pixelAt(Index index) {
+  vec4 pixel = vec4(levelOf(sampleAt(index, 0), colorWindow, colorBase), 0.0, 0.0, 1.0);
+#if SAMPLES >= 3
+  pixel.g = levelOf(sampleAt(index, 1), colorWindow, colorBase);
+  pixel.b = levelOf(sampleAt(index, 2), colorWindow, colorBase);
+#endif
+#if SAMPLES == 2 || SAMPLES == 4
+  pixel.a = levelOf(sampleAt(index, SAMPLES - 1), alphaWindow, alphaBase);
+#endif
+#if SAMPLES > 1
+  if (min(pixel.g, min(pixel.b, pixel.a)) == MISSING) pixel.r = MISSING;
+#endif
+  return pixel;
+}
+
+bool isMissing(vec4 pixel) {
+#if STORAGE == 3 || STORAGE == 5
+  return pixel.r == MISSING;
+#else
+  return false;
+#endif
+}
+
+vec4 shade(vec4 pixel) {
+  pixel = clamp(pixel, 0.0, 1.0);
+#if SAMPLES >= 3
+  if (gamma != 1.0) pixel.rgb = pow(pixel.rgb, vec3(gamma));
+  return pixel;
+#else
+  if (gamma != 1.0) pixel.r = pow(pixel.r, gamma);
+  vec4 color = texelFetch(colormap, ivec2(pixel.r * colormapLast + 0.5, 0), 0);
+  return vec4(color.rgb, color.a * pixel.a);
+#endif
+}

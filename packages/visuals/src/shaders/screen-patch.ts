@@ -1,0 +1,31 @@
+import { fromRows, type Matrix, type Pair, transform, type Vector } from '@microvis/core';
+
+/**
+ * The `toClip` that lays the unit square over all the pixels of a view that some points could cover, or
+ * undefined if there are none. Shaders that work back from the pixel to the data draw on such a patch, which
+ * keeps them exact at any zoom. `depthAt` gives the patch its depth, which must be linear on screen.
+ */
+export function screenPatch(
+  size: Pair,
+  toPixels: Matrix,
+  points: readonly Vector[],
+  depthAt: (x: number, y: number) => number = () => 0,
+): Matrix | undefined {
+  const seen = points.map((point) => transform(toPixels, point));
+  if (seen.every((point) => point[3] <= 0)) return undefined;
+  const surroundsEye = seen.some((point) => point[3] <= 0);
+  const reach = (i: 0 | 1): Pair => {
+    const half = size[i] / 2;
+    const places = surroundsEye ? [-half, half] : seen.map((point) => point[i] / point[3]);
+    return [Math.max(-half, Math.min(...places) - 1), Math.min(half, Math.max(...places) + 1)];
+  };
+  const [[left, right], [top, bottom]] = [reach(0), reach(1)];
+  if (!(left < right && top < bottom)) return undefined;
+  const [across, up] = [2 / size[0], -2 / size[1]];
+  const depth = depthAt(left, top);
+  return fromRows(
+    [across * (right - left), 0, 0, across * left],
+    [0, up * (bottom - top), 0, up * top],
+    [depthAt(right, top) - depth, depthAt(left, bottom) - depth, 0, depth],
+  );
+}
