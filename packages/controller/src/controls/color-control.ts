@@ -34,6 +34,7 @@ export function colorControl(label: string, commit: Commit<Color>): Control<Colo
       color = value;
       const rgba = toRgba(value);
       input.value = toHex(rgba);
+      input.style.setProperty('--alpha', String(rgba[3]));
       alpha.show(rgba[3]);
     },
   };

@@ -40,7 +40,7 @@ export function controlFor(schema: v.GenericSchema, label: string, commit: Commi
 
 function choicesOf({ options, choices, nullable }: Shape): Choices {
   const listed = options ?? (choices?.() ?? [true, false]).map((value) => [String(value), value] as const);
-  return nullable ? [['not set', null], ...listed] : listed;
+  return nullable ? [['unset', null], ...listed] : listed;
 }
 
 /** Without a hint, two numbers are taken for an interval if they share a range and their defaults rise. */

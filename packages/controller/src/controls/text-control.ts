@@ -18,7 +18,7 @@ export function textControl(
     return readings[Math.max(0, readings.findIndex(fits))];
   };
   const box = textBox(label, partOf(commit, parse));
-  if (nullable) box.element.placeholder = 'not set';
+  if (nullable) box.element.placeholder = 'unset';
   return {
     element: box.element,
     show(value) {

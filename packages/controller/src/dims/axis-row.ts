@@ -67,7 +67,7 @@ export function axisRow(dims: Dims, axis: string): Row {
     place.textContent = write(dims.point[axis]!);
     // Room for the longest text, so that the slider keeps its length under the pointer.
     const longest = Math.max(...[min, min + step, max - step, max].map((at) => write(at).length));
-    place.style.minWidth = `${longest + 1.5}ch`;
+    place.style.setProperty('--longest', `${longest + 4}ch`);
     slider.element.ariaValueText = `${index} / ${count}, at ${place.textContent}`;
   }
 

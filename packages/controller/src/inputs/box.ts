@@ -50,7 +50,7 @@ export function numberBox(label: string, commit: Commit<number>, clear?: Commit<
     });
   });
   const input = Object.assign(box.element, { type: 'number', step: 'any' });
-  if (clear) input.placeholder = 'not set';
+  if (clear) input.placeholder = 'unset';
   let arrowStride = 1;
   // A `step` attribute would do this too, but would also mark every value between the steps as invalid.
   input.addEventListener('keydown', (event) => {

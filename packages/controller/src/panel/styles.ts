@@ -40,7 +40,7 @@ microvis-controls {
   & [type=checkbox] { width: 14px; height: 14px; margin: 4px 0; accent-color: var(--accent); }
   & [type=color] { flex: none; width: 30px; padding: 2px; cursor: pointer; }
   & ::-webkit-color-swatch-wrapper { padding: 0; }
-  & ::-webkit-color-swatch { border: 0; border-radius: 2px; }
+  & ::-webkit-color-swatch { border: 0; border-radius: 2px; opacity: var(--alpha); }
   & [aria-invalid=true] { border-color: var(--error); outline-color: var(--error); }
   & [role=alert] { grid-column: 1 / -1; color: var(--error); overflow-wrap: anywhere; }
 
@@ -85,7 +85,7 @@ microvis-controls {
   }
   & [aria-expanded=true]::after { scale: 1 -1; }
   & .mv-gallery { display: grid; grid-template-columns: repeat(auto-fill, minmax(56px, 1fr)); gap: 2px; }
-  & .mv-gallery button { height: auto; padding: 2px; font-size: 11px; overflow: hidden; }
+  & .mv-gallery button { height: auto; padding: 2px 1px; font-size: 10px; overflow: hidden; }
   & .mv-gallery [aria-pressed=false]:not(:hover) { border-color: transparent; background: none; }
   & .mv-reversed .mv-swatch { scale: -1 1; }
 
@@ -98,7 +98,8 @@ microvis-controls {
     & [type=number] { width: 44px; text-align: end; }
     & [role=alert] { white-space: normal; }
     & .mv-name { font-weight: 600; }
-    & .mv-place { text-align: end; }
+    & .mv-place { min-width: var(--longest); text-align: end; }
+    & .mv-place::before { content: 'at '; opacity: 0.7; }
   }
   & .mv-play { width: 22px; padding: 5px; }
   & .mv-play::before {
@@ -107,9 +108,11 @@ microvis-controls {
   }
   & .mv-playing::before { clip-path: path('M1 0h3v10h-3zM6 0h3v10h-3z'); }
   & .mv-switch { gap: 2px; }
-  @container (width < 400px) {
-    & .mv-axes > div { grid-template-columns: auto auto 1fr auto auto; }
-    & [data-axis] .mv-place { grid-column: 1 / 4; text-align: start; }
+  @container (width < 430px) {
+    & .mv-axes > div { grid-template-columns: max-content max-content 1fr 18px max-content max-content; }
+    & [data-axis] [type=range] { grid-column: 3 / 5; }
+    & [data-axis] .mv-place { grid-column: 2 / 4; min-width: 0; overflow: hidden; text-align: start; }
+    & [data-axis] .mv-line { grid-column: 4 / 6; }
   }
   @media (forced-colors: active) {
     & [type=range], & .mv-range, & .mv-swatch { forced-color-adjust: none; }

@@ -10,12 +10,13 @@ function fromJson(text: string): unknown[] {
 }
 
 /** Whether a string would be read back as itself without its quotes. */
-const isBare = (value: unknown): value is string => typeof value === 'string' && fromJson(value).length === 0;
+const isBare = (value: unknown): value is string =>
+  typeof value === 'string' && value === value.trim() && fromJson(value).length === 0;
 
 /** JSON without the quotes and brackets that can be spared: `auto`, `50%, 0`. */
 export function toEasyText(value: unknown): string {
   if (isBare(value)) return value;
-  const isWord = (item: unknown): boolean => isBare(item) && /^[^\s,]([^,]*[^\s,])?$/.test(item);
+  const isWord = (item: unknown): boolean => isBare(item) && /^[^,"[{]+$/.test(item);
   const isEasy = (item: unknown, _: number, list: unknown[]): boolean =>
     isWord(item) || (typeof item === 'number' && list.length > 1);
   return Array.isArray(value) && value.every(isEasy) ? value.join(', ') : JSON.stringify(value);
