@@ -24,6 +24,6 @@ it.each(backends)('keeps a page that only calls imshow within its budget on %s',
 
   expect(engines).toEqual([backend]);
   expect(gzipBytes).toBeLessThanOrEqual(budgets[backend]);
-  // Lit, which the controls need, and the readers.
-  expect(['litHtmlVersions', 'IHDR'].filter((sign) => text.includes(sign))).toEqual([]);
+  // Signs of the controls and of the PNG reader.
+  expect(['data-field', 'IHDR'].filter((sign) => text.includes(sign))).toEqual([]);
 });

@@ -13,7 +13,7 @@ declare global {
   var mv: typeof import('microvis');
 }
 
-// Chromium says this of any synchronous read of pixels, which is how a test sees what was drawn.
+// Some builds of Chromium say this of any synchronous read of pixels, which `render` has to make.
 const readPixelsNotice = /GL Driver Message.*GPU stall due to ReadPixels/;
 
 const complaintsOf = new WeakMap<Page, string[]>();
