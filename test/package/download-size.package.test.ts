@@ -17,13 +17,11 @@ beforeAll(async () => {
 it.each(backends)('keeps a page that only calls imshow within its budget on %s', async (backend) => {
   const { page, downloads } = await visitApp(await serveApp(app, 'build'), backend);
   await expect.poll(() => page.title()).toBe('drawn');
-  const { gzipBytes, engines, text } = await downloads();
+  const { gzipBytes, parts } = await downloads();
   console.log(
     `imshow on ${backend}: ${(gzipBytes / 1000).toFixed(1)} KB gzip, of ${budgets[backend] / 1000}`,
   );
 
-  expect(engines).toEqual([backend]);
+  expect(parts).toEqual([backend]);
   expect(gzipBytes).toBeLessThanOrEqual(budgets[backend]);
-  // Signs of the controls and of the PNG reader.
-  expect(['data-field', 'IHDR'].filter((sign) => text.includes(sign))).toEqual([]);
 });

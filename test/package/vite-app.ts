@@ -7,8 +7,13 @@ import { writeFiles } from './installed.ts';
 
 export const backends = ['three', 'babylon'] as const;
 
-/** Strings that survive minifying, and that only the engine itself holds. */
-const engineSigns = { three: 'WebGLRenderer: Context Lost', babylon: 'Babylon.js v' };
+/** For each part that a page may download, a string that only it holds and that survives minifying. */
+const signs = {
+  three: 'WebGLRenderer: Context Lost',
+  babylon: 'Babylon.js v',
+  controls: 'dataset.field',
+  png: 'IHDR',
+};
 
 /** Writes a Vite app that runs `main`, on the backend that the address names. */
 export function writeApp(folder: string, main: string, files: Record<string, Uint8Array> = {}): string {
@@ -38,9 +43,9 @@ export async function serveApp(folder: string, mode: 'dev' | 'build'): Promise<s
 }
 
 export interface Downloads {
-  text: string;
   gzipBytes: number;
-  engines: string[];
+  /** Which of `signs` were among them. */
+  parts: string[];
 }
 
 /** Opens the app on one backend. `downloads` sums up all that the browser has fetched by then. */
@@ -62,9 +67,8 @@ export async function visitApp(
     const bodies = await Promise.all(pending);
     const text = bodies.join('\n');
     return {
-      text,
       gzipBytes: bodies.reduce((sum, body) => sum + gzipSync(body).length, 0),
-      engines: backends.filter((name) => text.includes(engineSigns[name])),
+      parts: Object.entries(signs).flatMap(([part, sign]) => (text.includes(sign) ? [part] : [])),
     };
   }
   return { page, downloads };
