@@ -9,7 +9,7 @@ const sources = import.meta.glob<string>('../programs/*.ts', {
 });
 
 const examples = Object.entries(sources).map(([path, source]) => {
-  const [, title = '', summary = '', code = ''] = /^\/\/ (.*)\n\/\/ (.*)\n+([^]*)/.exec(source) ?? [];
+  const [, title = '', summary = '', code = ''] = /^\/\/ (.*)\n\/\/ (.*)\n+([\s\S]*)/.exec(source) ?? [];
   return { path, name: path.replace(/^.*\/\d+-|\.ts$/g, ''), title, summary, code };
 });
 

@@ -66,6 +66,8 @@ export class BabylonProgram implements Program {
         // With all in one of its lists, `alphaIndex` alone decides the order.
         needAlphaBlending: true,
       },
+      // An effect kept on a submesh is freed only when a render loop ends a frame, and there is no such loop.
+      false,
     );
     this.#material.backFaceCulling = false;
 

@@ -2,8 +2,8 @@ import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { Engine } from '@babylonjs/core/Engines/engine.pure.js';
 import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
 import { ThinTexture } from '@babylonjs/core/Materials/Textures/thinTexture.js';
-import type { TypedArray, Vector } from '@microvis/core';
-import type { Texture, TextureFormat, TextureSpec } from '@microvis/visuals';
+import type { Vector } from '@microvis/core';
+import type { Texels, Texture, TextureFormat, TextureSpec } from '@microvis/visuals';
 
 const formats: Record<TextureFormat, [format: number, type: number]> = {
   r8: [Constants.TEXTUREFORMAT_RED, Constants.TEXTURETYPE_UNSIGNED_BYTE],
@@ -44,7 +44,7 @@ export class BabylonTexture implements Texture {
   }
 
   // The one use of raw GL: Babylon.js cannot upload part of a 3D texture, and shears 2D rows of odd width.
-  write(data: TypedArray, [x, y, z]: Vector, [width, height, depth]: Vector): void {
+  write(data: Texels, [x, y, z]: Vector, [width, height, depth]: Vector): void {
     const engine = this.#engine;
     const gl = engine._gl;
     const { is3D, format, type } = this.#internal;

@@ -1,5 +1,5 @@
-import type { TypedArray, Vector } from '@microvis/core';
-import type { Texture, TextureFormat, TextureSpec } from '@microvis/visuals';
+import type { Vector } from '@microvis/core';
+import type { Texels, Texture, TextureFormat, TextureSpec } from '@microvis/visuals';
 import * as three from 'three';
 
 const formats: Record<TextureFormat, [three.PixelFormat, three.TextureDataType]> = {
@@ -36,7 +36,7 @@ export class ThreeTexture implements Texture {
     return new ThreeTexture(renderer, native);
   }
 
-  write(data: TypedArray, offset: Vector, size: Vector): void {
+  write(data: Texels, offset: Vector, size: Vector): void {
     // This one is never uploaded: it only describes the bytes to the copy.
     const source =
       this.native instanceof three.Data3DTexture

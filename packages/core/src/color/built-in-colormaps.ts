@@ -10,7 +10,13 @@ const heat = (i: number, redStarts: number): number[] => [
   clamp((i - 47) / 16),
 ];
 
-const steps = (color: (i: number) => number[]): Color[] => Array.from({ length: 64 }, (_, i) => color(i));
+/** 256 colours, as matplotlib samples them, along the straight lines between 64 steps. */
+const steps = (color: (i: number) => number[]): Color[] =>
+  Array.from({ length: 256 }, (_, i) => {
+    const place = (i * 63) / 255;
+    const [below, above] = [color(Math.floor(place)), color(Math.ceil(place))];
+    return below.map((part, channel) => part + (place % 1) * (above[channel]! - part));
+  });
 
 const fromBlack = (color: Color) => (): Color[] => ['black', color];
 

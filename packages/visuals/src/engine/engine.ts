@@ -3,6 +3,8 @@ import type { Pair, Rect, Rgba, TypedArray, Vector } from '@microvis/core';
 /** WebGL2's sized formats. `r8` and `rgba8` read as 0–1; `i` and `ui` are integers. */
 export type TextureFormat = 'r8' | 'r8i' | 'r16ui' | 'r16i' | 'r32ui' | 'r32i' | 'r32f' | 'rg32ui' | 'rgba8';
 
+export type Texels = Exclude<TypedArray, BigInt64Array | BigUint64Array | Float64Array>;
+
 export interface TextureSpec {
   readonly format: TextureFormat;
   /** Two numbers for a 2D texture, three for a 3D one. */
@@ -13,7 +15,7 @@ export interface TextureSpec {
 
 export interface Texture {
   /** Fills a box of texels from rows that have no padding. `data` is not kept. */
-  write(data: TypedArray, offset: Vector, size: Vector): void;
+  write(data: Texels, offset: Vector, size: Vector): void;
   dispose(): void;
 }
 

@@ -1,5 +1,5 @@
 import type { DType, TypedArray } from '@microvis/core';
-import type { TextureFormat } from '../engine/engine.ts';
+import type { Texels, TextureFormat } from '../engine/engine.ts';
 
 /** The branches of levels.glsl. */
 export const Storage = { byte: 0, short: 1, int: 2, float: 3, long: 4, double: 5 } as const;
@@ -27,8 +27,7 @@ export const stored: Record<DType, Stored> = {
 };
 
 /** The same bytes, as the kind of array that WebGL wants for their format. */
-export function asTexels(values: TypedArray): TypedArray {
-  return values.BYTES_PER_ELEMENT < 8
-    ? values
-    : new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
+export function asTexels(values: TypedArray): Texels {
+  if (values.BYTES_PER_ELEMENT < 8) return values as Texels;
+  return new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
 }
