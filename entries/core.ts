@@ -27,7 +27,10 @@ export type {
   Rgba,
   TransformParts,
   ViewAdaptor,
+  ViewKeyEvent,
   ViewOptions,
+  ViewPointerEvent,
+  ViewWheelEvent,
 } from '@microvis/core';
 export {
   Camera,

@@ -13,7 +13,7 @@ import { Engine as NativeEngine } from '@babylonjs/core/Engines/engine.pure.js';
 import { EngineStore } from '@babylonjs/core/Engines/engineStore.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import type { Pair, Rgba } from '@microvis/core';
-import type { Attributes, Buffers, Engine, Texture, TextureSpec, World } from '@microvis/visuals';
+import type { Attributes, Buffers, Engine, Mask, Texture, TextureSpec, World } from '@microvis/visuals';
 import { BabylonBuffers } from './babylon-program.ts';
 import { BabylonTexture } from './babylon-texture.ts';
 import { type BabylonTarget, BabylonWorld } from './babylon-world.ts';
@@ -56,6 +56,17 @@ export class BabylonEngine implements Engine {
     this.#engine.setDepthWrite(true);
     this.#engine.clear(null, false, true);
     if (target) this.#engine.restoreDefaultFramebuffer();
+  }
+
+  masked(channels: Mask, draw: () => void): void {
+    // Babylon.js masks all channels or none, and leaves the mask alone once it has applied its own.
+    this.#engine.applyStates();
+    this.#engine._gl.colorMask(...channels, true);
+    try {
+      draw();
+    } finally {
+      this.#engine._gl.colorMask(true, true, true, true);
+    }
   }
 
   dispose(): void {

@@ -43,7 +43,7 @@ export class BabylonTexture implements Texture {
     return new BabylonTexture(engine, internal);
   }
 
-  // The one use of raw GL: Babylon.js cannot upload part of a 3D texture, and shears 2D rows of odd width.
+  // Raw GL, as Babylon.js cannot upload part of a 3D texture, and shears 2D rows of odd width.
   write(data: Texels, [x, y, z]: Vector, [width, height, depth]: Vector): void {
     const engine = this.#engine;
     const gl = engine._gl;

@@ -3,6 +3,7 @@ import type {
   Attributes,
   Buffers,
   Engine,
+  Mask,
   RenderTarget,
   Texture,
   TextureSpec,
@@ -76,6 +77,18 @@ export class ThreeEngine implements Engine {
 
   clearDepth(target?: ThreeTarget): void {
     this.#into(target, () => this.#renderer.clear(false, true, false));
+  }
+
+  masked(channels: Mask, draw: () => void): void {
+    // three.js masks all channels or none, and leaves the mask alone while it believes that it is open.
+    const gl = this.#renderer.getContext();
+    this.#renderer.state.buffers.color.setMask(true);
+    gl.colorMask(...channels, true);
+    try {
+      draw();
+    } finally {
+      gl.colorMask(true, true, true, true);
+    }
   }
 
   dispose(): void {

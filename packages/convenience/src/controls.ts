@@ -1,11 +1,9 @@
-import { makeController } from '@microvis/controller';
+import { type Controller, makeController, makeDimsController } from '@microvis/controller';
 import type { Canvas, Node, View } from '@microvis/core';
 import type { PageStage } from './page/page-stage.ts';
 import { styled } from './page/styled.ts';
 
-type Controller = ReturnType<typeof makeController>;
-
-/** Puts a panel beside the picture, until `closed` aborts. */
+/** Puts a panel beside the picture and sliders under it, until `closed` aborts. */
 export function addControls(canvas: Canvas, view: View, stage: PageStage, closed: AbortSignal): void {
   if (closed.aborted) return;
   const { scene } = view;
@@ -28,6 +26,9 @@ export function addControls(canvas: Canvas, view: View, stage: PageStage, closed
   };
   fillList();
   stage.element.append(panel);
+  // Where there are several views, each has its own axes on purpose.
+  const sliders = makeDimsController(view.dims, { hasSwitch: canvas.views.length === 1 });
+  stage.column.append(sliders.element);
 
   const changes = ['inserted', 'removed', 'moved'] as const;
   for (const change of changes) scene.events.on(change, fillList);
@@ -35,6 +36,7 @@ export function addControls(canvas: Canvas, view: View, stage: PageStage, closed
     for (const change of changes) scene.events.off(change, fillList);
     disposeList();
     engine.dispose();
+    sliders.dispose();
     panel.remove();
   });
 }

@@ -8,7 +8,7 @@ export { pack, product } from './array/strides.ts';
 export type * from './backend/protocols.ts';
 export { configure, registerBackend } from './backend/registry.ts';
 export { Camera, type CameraOptions } from './camera/camera.ts';
-export { type Cut, toPixels, type Viewpoint } from './camera/viewpoint.ts';
+export { type Cut, eyeOf, toPixels, type Viewpoint } from './camera/viewpoint.ts';
 export { Canvas, type CanvasOptions } from './canvas/canvas.ts';
 export { type Stage, type StageHost, useStage } from './canvas/stage.ts';
 export { type Color, type Rgba, toCss, toRgba } from './color/color.ts';
@@ -24,8 +24,14 @@ export { blockType, readBlock } from './image/block.ts';
 export type { Clim, Limits } from './image/clim.ts';
 export { Image, type ImageOptions } from './image/image.ts';
 export { planeMap, TIE_BREAK } from './image/plane-map.ts';
-export { fullAlpha, type Grid, sampleCount } from './image/samples.ts';
+export { canBeSeenThrough, fullAlpha, type Grid, sampleCount } from './image/samples.ts';
 export { type Slice, sliceGrid } from './image/slice.ts';
+export {
+  POINTER_EVENTS,
+  type ViewKeyEvent,
+  type ViewPointerEvent,
+  type ViewWheelEvent,
+} from './input/events.ts';
 export type { Input, Modifiers, PointerInput } from './input/input.ts';
 export { type Field, type Fields, field, type Options } from './model/field.ts';
 export { isEqual, isPlainObject } from './model/json.ts';
@@ -37,7 +43,10 @@ export { checkNames, unknownName } from './names.ts';
 export { DataNode } from './nodes/data-node.ts';
 export { type Blending, Node, type NodeOptions } from './nodes/node.ts';
 export { Scene } from './nodes/scene.ts';
-export { drawOrder, type Placed } from './nodes/tree.ts';
+export { drawOrder, isSolid, type Surface, sortSurfaces } from './nodes/tree.ts';
+export { type OverlayName, overlayNames } from './overlays/overlay-fields.ts';
+export type { Mark, Sprite } from './overlays/sprite.ts';
+export { spritesOf } from './overlays/sprites-of.ts';
 export type { Bounds } from './space/extent.ts';
 export {
   corners,
@@ -56,7 +65,11 @@ export {
 export type { Pair, Position } from './space/position.ts';
 export { Transform } from './space/transform.ts';
 export type { TransformParts } from './space/transform-parts.ts';
-export { type AxisRange, Dims, type DimsOptions, type Projection } from './view/dims.ts';
+export { type AxisRange, Dims, type DimsOptions, type Projection, projections } from './view/dims.ts';
 export { type Box, deviceSize, type Rect, type Screen } from './view/layout.ts';
 export type { Picked } from './view/pick.ts';
 export { DEFAULT_SCREEN, View, type ViewOptions } from './view/view.ts';
+export { type OpacityCurve, opacityAt } from './volume/opacity-curve.ts';
+export { type Rays, raysOf, sheetSamples, voxelLength } from './volume/rays.ts';
+export { reduce, reductionFactors } from './volume/reduce.ts';
+export { renderings, type VolumeLook } from './volume/volume-fields.ts';

@@ -18,7 +18,7 @@ export function createBackend(createEngine: EngineFactory): Backend {
       if (!device?.checkAlive()) device = new Device(createEngine);
       return new CanvasVisual(device, host);
     },
-    createView: (_, canvas) => new ViewVisual(canvas.device),
+    createView: (view, canvas) => new ViewVisual(view, canvas.device),
     async loadNodeFactory(typeName) {
       const Visual = await visuals.get(typeName)?.();
       return Visual && ((_, view) => new Visual(view));

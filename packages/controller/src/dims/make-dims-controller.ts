@@ -16,7 +16,7 @@ function depthAxis(dims: Dims): string | undefined {
  * @example
  * canvas.element.after(makeDimsController(view.dims).element);
  */
-export function makeDimsController(dims: Dims): Controller {
+export function makeDimsController(dims: Dims, { hasSwitch = true } = {}): Controller {
   about('makeDimsController', () => {
     if (!(dims instanceof Dims)) throw mismatch(dims, 'the dims of a view');
   });
@@ -38,7 +38,7 @@ export function makeDimsController(dims: Dims): Controller {
     const is3d = dims.displayed.length === 3;
     flat.ariaPressed = String(!is3d);
     deep.ariaPressed = String(is3d);
-    const canSwitch = is3d || depthAxis(dims) !== undefined;
+    const canSwitch = hasSwitch && (is3d || depthAxis(dims) !== undefined);
     const isEmpty = !canSwitch && slidingAxes(dims).length === 0;
     setChildren(panel, isEmpty ? [] : [sliders.element, ...(canSwitch ? [modes] : [])]);
   });

@@ -15,4 +15,5 @@ export function listenToKeys(
     element.addEventListener(type, listener, { signal });
   }
   element.addEventListener('blur', () => handle({ type: 'blur' }), { signal });
+  signal.addEventListener('abort', () => handle({ type: 'blur' }));
 }

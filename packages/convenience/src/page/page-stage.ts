@@ -10,7 +10,7 @@ import {
 } from '@microvis/core';
 import { listenToKeys } from './key-input.ts';
 import { listenToPointers } from './pointer-input.ts';
-import { styled } from './styled.ts';
+import { banner, styled } from './styled.ts';
 import { watchSize } from './watch-size.ts';
 
 /** A canvas on a web page: its elements, its size and its input. It is the same for every backend. */
@@ -24,17 +24,8 @@ export class PageStage implements Stage {
     userSelect: 'none',
     outlineOffset: '-2px',
   });
-  readonly #banner = styled({
-    position: 'absolute',
-    inset: '0 0 auto',
-    zIndex: '1',
-    padding: '8px 12px',
-    font: '13px/1.4 system-ui, sans-serif',
-    color: '#fff',
-    background: '#a3231b',
-    overflowWrap: 'anywhere',
-    userSelect: 'text',
-  });
+  readonly #banner = banner('alert', { inset: '0 0 auto', background: '#a3231b' });
+  readonly #notices = banner('status', { inset: 'auto 0 0', background: '#5c4500d9', pointerEvents: 'none' });
   /** The picture, and under it whatever belongs under it. */
   readonly column = styled({ display: 'flex', flexDirection: 'column', minWidth: '0' }, this.#picture);
   readonly element = styled({ display: 'flex', flexWrap: 'wrap' }, this.column);
@@ -53,7 +44,7 @@ export class PageStage implements Stage {
     this.#canvas = canvas;
     this.#host = host;
     this.element.className = 'microvis';
-    this.#banner.setAttribute('role', 'alert');
+    this.element.focus = (options) => this.#picture.focus(options);
     this.#picture.setAttribute('role', 'application');
     this.#picture.tabIndex = 0;
   }
@@ -112,14 +103,23 @@ export class PageStage implements Stage {
   }
 
   showError(error: MicrovisError | undefined): void {
-    this.#banner.textContent = error?.message ?? '';
-    if (error) this.#picture.append(this.#banner);
-    else this.#banner.remove();
+    this.#say(this.#banner, error?.message ?? '');
+  }
+
+  showNotices(messages: readonly string[]): void {
+    this.#say(this.#notices, messages.join('\n'));
   }
 
   requestFrame(draw: () => void): () => void {
     const id = requestAnimationFrame(draw);
     return () => cancelAnimationFrame(id);
+  }
+
+  #say(where: HTMLElement, message: string): void {
+    if (where.textContent === message) return;
+    where.textContent = message;
+    if (message) this.#picture.append(where);
+    else where.remove();
   }
 
   #listen(): void {

@@ -1,14 +1,4 @@
-import type { Input, Modifiers, Pair, PointerInput } from '@microvis/core';
-
-const POINTER_EVENTS = [
-  'pointerdown',
-  'pointermove',
-  'pointerup',
-  'pointercancel',
-  'pointerleave',
-  'click',
-  'dblclick',
-] as const;
+import { type Input, type Modifiers, type Pair, POINTER_EVENTS, type PointerInput } from '@microvis/core';
 
 /** CSS px for one unit of `WheelEvent.deltaY`, by `deltaMode`: pixels, lines and pages. */
 const WHEEL_UNITS = [1, 33, 400];

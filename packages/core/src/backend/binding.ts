@@ -42,7 +42,7 @@ export class Binding<A extends { _vis_close?(): void }> {
     });
   }
 
-  /** Sends those data fields that new data has changed. */
+  /** Sends those data fields whose resolved value has changed. */
   refresh(): void {
     for (const [field, value] of this.#sent) {
       if (fieldsOf(this.model)[field]?.options.dataField && !isEqual(value, this.#applied(field)))

@@ -5,7 +5,7 @@ import type { View } from '../view/view.ts';
 import { Binding } from './binding.ts';
 import { Faults } from './faults.ts';
 import { loadFactory } from './node-factories.ts';
-import type { Backend, CanvasAdaptor, Host, Picture, ViewAdaptor } from './protocols.ts';
+import type { Backend, CanvasAdaptor, Host, Rendered, ViewAdaptor } from './protocols.ts';
 import { SceneMirror } from './scene-mirror.ts';
 
 interface MirroredView {
@@ -51,7 +51,7 @@ export class CanvasMirror {
   }
 
   /** Draws all that can be drawn, and then fails if anything could not be. */
-  async render(capture: boolean): Promise<Picture | undefined> {
+  async render(capture: boolean): Promise<Rendered> {
     const size = deviceSize(this.#canvas.screen);
     const views = this.#canvas.views.flatMap((view) => {
       const adaptor = this.#views.get(view)?.binding.adaptor;
@@ -61,7 +61,7 @@ export class CanvasMirror {
     const picture = size.includes(0)
       ? { data: new Uint8ClampedArray(), width: size[0], height: size[1] }
       : await this.#binding.adaptor._vis_render({ size, views, capture });
-    if (fault) throw fault;
+    if (fault && !(picture && 'retryAfter' in picture)) throw fault;
     return picture;
   }
 

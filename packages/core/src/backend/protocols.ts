@@ -73,10 +73,13 @@ export interface CanvasFrame {
   readonly capture: boolean;
 }
 
+export type Rendered = Picture | { readonly retryAfter: Promise<unknown> } | undefined;
+
 export interface CanvasAdaptor extends Partial<Adaptor<Canvas>> {
   _vis_add_view?(view: ViewAdaptor): void;
   _vis_remove_view?(view: ViewAdaptor): void;
-  _vis_render(frame: CanvasFrame): Picture | undefined | Promise<Picture | undefined>;
+  /** `{ retryAfter }` says that nothing was shown, and asks for a new frame when that has resolved. */
+  _vis_render(frame: CanvasFrame): Rendered | Promise<Rendered>;
   /** The element that shows the picture. The canvas puts it on the page, and sizes it. */
   _vis_get_native?(): unknown;
   _vis_close?(): void;
@@ -87,6 +90,8 @@ export interface Host {
   requestFrame(): void;
   /** Closes every adaptor and builds them again from the model, as is needed after a lost context. */
   restart(): void;
+  /** Tells the user, during `_vis_render`, of a way in which that picture falls short. */
+  notify(message: string): void;
 }
 
 export type NodeFactory<V extends ViewAdaptor = ViewAdaptor> = (node: Node, view: V) => NodeAdaptor;

@@ -20,7 +20,7 @@ export class SceneMirror {
   readonly #mirrored = new Map<Node, Mirrored>();
   /** Nodes whose adaptor's code has yet to be loaded. Their children wait with them. */
   readonly #waiting = new Set<Node>();
-  /** Nodes whose data fields are out of date. They can take a pass over the data, so they wait for a frame. */
+  /** Nodes whose data fields may be out of date. They can take a pass over the data, so they wait for a frame. */
   readonly #stale = new Set<Node>();
   readonly #stop: () => void;
 
@@ -58,7 +58,7 @@ export class SceneMirror {
     if (!(source instanceof Node) || !this.#mirrored.has(source)) return;
     if (field !== 'children') {
       this.#mirrored.get(source)?.binding.send(field);
-      if (field === 'data' || field === 'axes') this.#stale.add(source);
+      this.#stale.add(source);
       return;
     }
     const [to, from] = [value as ChildPlace, old as ChildPlace];

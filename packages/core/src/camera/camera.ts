@@ -46,6 +46,12 @@ const fields = {
     'In 3D: the vertical field of view, in degrees. 0 is orthographic.',
     flags,
   ),
+  eyeOffset: field(
+    number({ min: -30, max: 30 }),
+    0,
+    'In 3D: degrees that the eye is moved to the right, for one half of a stereo pair.',
+    flags,
+  ),
   up: field(up, 'auto', "In 3D: the direction that is up, such as '+z'. 'auto' is the 2D view's.", flags),
   flip: field(flip, [], "The axes that are drawn the other way. ['y'] puts y up.", flags),
   interactive: field(boolean, true, 'Whether gestures move it.', unseen),
@@ -67,6 +73,8 @@ export class Camera extends Model.with('Camera', fields) {
   context?: ViewContext;
   /** @internal Settles each linked camera, whose fit may be about to move this one. */
   readonly leaders = new Set<() => void>();
+  /** @internal Other axes that must also fit, so that views which show them can share one zoom. */
+  alsoFits: readonly (readonly string[])[] = [];
   #home: CameraOptions = {};
   #last3dType: CameraType = 'turntable';
 
@@ -111,8 +119,10 @@ export class Camera extends Model.with('Camera', fields) {
 
   /** @internal Takes on the content and the size of the view. */
   follow(context: ViewContext): void {
-    const fitted = fit(this, context.extent(), context.displayed(), context.size());
-    if (this.autoFit) this.assign({ ...fitted });
+    const fitOf = (displayed: readonly string[]) => fit(this, context.extent(), displayed, context.size());
+    const fitted = fitOf(context.displayed());
+    const zoom = Math.min(fitted.zoom, ...this.alsoFits.map((displayed) => fitOf(displayed).zoom));
+    if (this.autoFit) this.assign({ ...fitted, zoom });
     else this.assign({ center: { ...fitted.center, ...this.center } });
   }
 

@@ -1,7 +1,6 @@
 import { about, mismatch } from '../error.ts';
 import { checkNames } from '../names.ts';
 import type { Camera } from './camera.ts';
-import type { Angles } from './orientation.ts';
 
 const linkable = [
   'type',
@@ -18,34 +17,29 @@ const linkable = [
 type Linkable = (typeof linkable)[number];
 
 export interface LinkOptions {
-  /** The fields to keep alike. By default, all that decide the picture. */
+  /** The fields to keep alike. By default, all that decide the picture but `eyeOffset`. */
   fields?: readonly Linkable[];
   /** In place of `fields`: keep alike only the centre and the zoom along this axis. */
   axis?: string;
-  /** Degrees by which the other camera stays apart, as a second eye does. */
-  offset?: Partial<Angles>;
 }
 
 /** Makes `second` like `first`, and from then on each follow the other. Returns the function that ends it. */
 export function link(first: Camera, second: Camera, options: LinkOptions): () => void {
-  const { axis, offset = {} } = options;
+  const { axis } = options;
   const fields: readonly Linkable[] =
     axis === undefined ? (options.fields ?? linkable) : ['center', 'zoom', 'aspect'];
   about('Camera.link', () => {
-    checkNames('option', Object.keys(options), ['fields', 'axis', 'offset']);
+    checkNames('option', Object.keys(options), ['fields', 'axis']);
     checkNames('field', fields, linkable);
-    checkNames('angle', Object.keys(offset), ['azimuth', 'elevation', 'roll']);
     if (axis !== undefined && options.fields) throw mismatch(options, '`fields` or `axis`, and not both');
     const known = Object.keys(first.context?.extent() ?? {});
     if (axis !== undefined && known.length > 0) checkNames('axis', [axis], known);
   });
 
   let copying = false;
-  const copy = (from: Camera, to: Camera, sign: number): void => {
+  const copy = (from: Camera, to: Camera): void => {
     if (copying) return;
-    const state = { ...from.state };
-    for (const angle of ['azimuth', 'elevation', 'roll'] as const)
-      state[angle] += sign * (offset[angle] ?? 0);
+    const { state } = from;
     copying = true;
     try {
       if (axis === undefined) to.set(Object.fromEntries(fields.map((field) => [field, state[field]])));
@@ -54,11 +48,9 @@ export function link(first: Camera, second: Camera, options: LinkOptions): () =>
       copying = false;
     }
   };
-  copy(first, second, 1);
-  const follow = (from: Camera, to: Camera, sign: number): (() => void) => {
-    const stop = from.observe(
-      ({ field }) => fields.some((linked) => linked === field) && copy(from, to, sign),
-    );
+  copy(first, second);
+  const follow = (from: Camera, to: Camera): (() => void) => {
+    const stop = from.observe(({ field }) => fields.some((linked) => linked === field) && copy(from, to));
     const settle = (): void => from.context?.settle();
     to.leaders.add(settle);
     return () => {
@@ -66,7 +58,7 @@ export function link(first: Camera, second: Camera, options: LinkOptions): () =>
       to.leaders.delete(settle);
     };
   };
-  const stops = [follow(first, second, 1), follow(second, first, -1)];
+  const stops = [follow(first, second), follow(second, first)];
   return () => {
     for (const stop of stops) stop();
   };

@@ -66,7 +66,18 @@ export function viewpointOf(camera: Lens, cut: Cut, size: Pair, pixelRatio: numb
   const range: Pair = [Math.min(...depths) - slack, Math.max(...depths) + slack];
   const fov = axes.length === 3 ? camera.fov : 0;
   const lens = fov < 1e-3 ? orthographic(size, range) : perspective(size, range, eyeDistance(fov, size[1]));
-  return { ...cut, size, pixelRatio, toEye, toClip: multiply(lens, toEye) };
+  return eyeOf({ ...cut, size, pixelRatio, toEye, toClip: multiply(lens, toEye) }, camera.eyeOffset);
+}
+
+/**
+ * The same viewpoint from an eye so many degrees to the right. It is sheared, not turned, so that the two
+ * pictures of a pair differ only sideways, and agree at the depth of the centre.
+ */
+export function eyeOf(viewpoint: Viewpoint, degrees: number): Viewpoint {
+  const fromEye = degrees !== 0 && viewpoint.displayed.length === 3 && inverse(viewpoint.toEye);
+  if (!fromEye) return viewpoint;
+  const toEye = multiply(fromRows([1, 0, Math.tan(toRadians(degrees)), 0]), viewpoint.toEye);
+  return { ...viewpoint, toEye, toClip: multiply(viewpoint.toClip, fromEye, toEye) };
 }
 
 function orthographic([width, height]: Pair, [near, far]: Pair): Matrix {

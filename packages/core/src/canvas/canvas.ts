@@ -2,7 +2,8 @@ import type { Picture } from '../backend/protocols.ts';
 import { backendNames, parseBackendName, preferredBackend } from '../backend/registry.ts';
 import { toRgba } from '../color/color.ts';
 import { about, MicrovisError, mismatch } from '../error.ts';
-import { InputRouter } from '../input/input-router.ts';
+import { bindDrag, bindKey, type DragHandler, type KeyHandler } from '../input/bindings.ts';
+import { routeInput } from '../input/input-router.ts';
 import type { Events } from '../model/emitter.ts';
 import { batch } from '../model/event-queue.ts';
 import { field, type Options } from '../model/field.ts';
@@ -13,6 +14,7 @@ import type { Pair } from '../space/position.ts';
 import { contains, type Screen } from '../view/layout.ts';
 import { type Picked, pickInView } from '../view/pick.ts';
 import { View, type ViewOptions } from '../view/view.ts';
+import { type GridOptions, gridCells } from './grid.ts';
 import { Painter } from './painter.ts';
 import { createStage, type Stage } from './stage.ts';
 
@@ -50,7 +52,11 @@ const fields = {
 
 export type CanvasOptions = Options<typeof fields>;
 
-type CanvasEvents = { error: (error: MicrovisError) => void };
+type CanvasEvents = {
+  error: (error: MicrovisError) => void;
+  /** The picture is right, but less than was asked for. It is also said on the page, while it holds. */
+  notice: (message: string) => void;
+};
 
 /**
  * A picture on a page, made of one or more views.
@@ -62,7 +68,7 @@ type CanvasEvents = { error: (error: MicrovisError) => void };
  */
 export class Canvas extends Model.with('Canvas', fields) {
   /** @internal */
-  static otherEvents = [...Model.otherEvents, 'views', 'error'];
+  static otherEvents = [...Model.otherEvents, 'views', 'error', 'notice'];
 
   declare readonly events: Model['events'] & Typed<typeof fields>['events'] & Events<CanvasEvents>;
 
@@ -102,6 +108,12 @@ export class Canvas extends Model.with('Canvas', fields) {
       this.#setViews([...this.#views, view]);
     });
     return view;
+  }
+
+  /** Adds equal views that fill the canvas, and returns them row by row. The other options are each view's. */
+  addGrid(options: GridOptions): View[] {
+    const views = about('Canvas.addGrid', () => gridCells(options)).map((cell) => new View(cell));
+    return batch(() => views.map((view) => this.addView(view)));
   }
 
   removeView(view: View): void {
@@ -151,26 +163,29 @@ export class Canvas extends Model.with('Canvas', fields) {
         throw mismatch(point, '[x, y] in CSS px');
       }
     });
-    const { width, height, pixelRatio } = this.#measure();
+    const { width, height } = this.#measure();
     if (!contains({ x: 0, y: 0, width, height }, point)) return null;
-    const pixel: Pair = [point[0] * pixelRatio, point[1] * pixelRatio];
     for (const view of this.#views.toReversed()) {
-      if (!view.visible || !contains(view.box.border, pixel)) continue;
-      const picked = contains(view.box.content, pixel) ? pickInView(view, pixel) : null;
+      if (!view.visible || !view.holds(point, 'border')) continue;
+      const picked = view.holds(point) ? pickInView(view, point) : null;
       if (picked || toRgba(view.backgroundColor)[3] === 1) return picked;
     }
     return null;
   }
 
+  /** Binds keys such as `'Control-z'`, which act while the canvas has the focus. Returns the function that unbinds them. */
+  bindKey(keys: string, handler: KeyHandler): () => void {
+    return bindKey(this, keys, handler);
+  }
+
+  /** Binds a generator to presses anywhere in its views. If it yields, it gets the moves and the release, and the camera does not. */
+  bindDrag(handler: DragHandler): () => void {
+    return bindDrag(this, handler);
+  }
+
   /** @internal */
   get stage(): Stage {
-    if (!this.#stage) {
-      const router = new InputRouter(this);
-      this.#stage = createStage(this, {
-        resized: () => this.#measure(),
-        handle: (input) => router.handle(input),
-      });
-    }
+    this.#stage ??= createStage(this, { resized: () => this.#measure(), handle: routeInput(this) });
     return this.#stage;
   }
 
@@ -183,6 +198,11 @@ export class Canvas extends Model.with('Canvas', fields) {
   waitFor(work: Promise<unknown>): void {
     const done = work.finally(() => this.pending.delete(done));
     this.pending.add(done);
+  }
+
+  /** @internal */
+  requestFrame(): void {
+    this.#painter?.requestFrame();
   }
 
   /** @internal */

@@ -1,12 +1,12 @@
 import { CanvasMirror } from '../backend/canvas-mirror.ts';
-import type { Picture } from '../backend/protocols.ts';
+import type { Host, Picture } from '../backend/protocols.ts';
 import { loadBackend } from '../backend/registry.ts';
 import { asMicrovisError, type MicrovisError, report } from '../error.ts';
 import type { Canvas } from './canvas.ts';
 import type { Stage } from './stage.ts';
 
 /** Decides when an open canvas draws, and on which backend. */
-export class Painter {
+export class Painter implements Host {
   readonly #canvas: Canvas;
   readonly #stage: Stage;
   #mirror?: CanvasMirror;
@@ -16,6 +16,8 @@ export class Painter {
   readonly #sleepers = new Set<() => void>();
   #generation = 0;
   #reported?: string;
+  readonly #notices = new Set<string>();
+  #shownNotices: readonly string[] = [];
 
   constructor(canvas: Canvas, stage: Stage) {
     this.#canvas = canvas;
@@ -62,12 +64,17 @@ export class Painter {
     this.requestFrame();
   }
 
+  notify(message: string): void {
+    this.#notices.add(message);
+  }
+
   dispose(): void {
     this.#isClosed = true;
     this.#dropFrame();
     this.restart();
     this.#stage.present(undefined);
     this.#stage.showError(undefined);
+    this.#stage.showNotices([]);
   }
 
   async #paint(capture: boolean): Promise<Picture | undefined> {
@@ -78,9 +85,8 @@ export class Painter {
       const generation = this.#generation;
       if (!this.#mirror) {
         const backend = await this.#unlessRestarted(loadBackend(this.#canvas.backend));
-        const host = { requestFrame: () => this.requestFrame(), restart: () => this.restart() };
         if (backend && generation === this.#generation)
-          this.#mirror ??= new CanvasMirror(this.#canvas, backend, host);
+          this.#mirror ??= new CanvasMirror(this.#canvas, backend, this);
         continue;
       }
       const mirror = this.#mirror;
@@ -95,8 +101,14 @@ export class Painter {
       }
       this.#dropFrame();
       this.#stage.present(mirror.native);
+      this.#notices.clear();
       const picture = await this.#unlessRestarted(mirror.render(capture));
+      if (picture && 'retryAfter' in picture) {
+        await this.#unlessRestarted(picture.retryAfter);
+        continue;
+      }
       if (generation !== this.#generation) continue;
+      this.#showNotices();
       for (const error of failedLoads.values()) throw error;
       this.#stage.showError(undefined);
       this.#reported = undefined;
@@ -111,6 +123,13 @@ export class Painter {
       this.#sleepers.add(wake);
       work.then(resolve, reject).finally(() => this.#sleepers.delete(wake));
     });
+  }
+
+  #showNotices(): void {
+    const known = this.#shownNotices;
+    this.#shownNotices = [...this.#notices];
+    this.#stage.showNotices(this.#shownNotices);
+    for (const notice of this.#shownNotices) if (!known.includes(notice)) this.#canvas.emit('notice', notice);
   }
 
   #dropFrame(): void {

@@ -14,6 +14,7 @@ export interface Stage {
   /** Shows the element that a backend draws in, or none. */
   present(native: unknown): void;
   showError(error: MicrovisError | undefined): void;
+  showNotices(messages: readonly string[]): void;
   /** Returns the function that calls the request off. */
   requestFrame(draw: () => void): () => void;
 }
@@ -56,6 +57,7 @@ function headlessStage(canvas: Canvas): Stage {
     measure: () => ({ width: sizeAlong('width'), height: sizeAlong('height'), pixelRatio: 1 }),
     present: nothing,
     showError: nothing,
+    showNotices: nothing,
     requestFrame: () => nothing,
   };
 }

@@ -17,10 +17,10 @@ it.each([
   ['coolwarm', 0, [59, 76, 192]],
   ['green', 1, [0, 255, 0]],
   ['orange', 1, [255, 165, 0]],
-  // The corners of matplotlib's definitions.
+  // From the corners by which matplotlib defines them.
   ['bone', 0, [0, 0, 0]],
-  ['bone', 0.365079, [81, 81, 113]],
-  ['bone', 0.746032, [166, 198, 198]],
+  ['bone', 93 / 255, [81, 81, 113]],
+  ['bone', 190 / 255, [166, 198, 198]],
   ['pink', 0, [30, 0, 0]],
   ['pink', 1, [255, 255, 255]],
 ])('%s at %d is %j', (name, t, color) => {

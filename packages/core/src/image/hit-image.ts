@@ -1,38 +1,72 @@
 import { SAMPLES } from '../array/axes.ts';
 import { toPixels } from '../camera/viewpoint.ts';
-import { project, transform, type Vector } from '../space/matrix.ts';
+import { Colormap } from '../color/colormap.ts';
+import { project, transform, type Vector, vector } from '../space/matrix.ts';
 import type { Transform } from '../space/transform.ts';
 import type { Hit, Probe } from '../view/pick.ts';
+import { castRay } from '../volume/cast-ray.ts';
+import { raysOf } from '../volume/rays.ts';
+import { nearestVoxel, samplerOf } from '../volume/sampler.ts';
 import { readBlock } from './block.ts';
 import type { Image } from './image.ts';
 import { planeMap, TIE_BREAK } from './plane-map.ts';
-import { type Slice, sliceGrid } from './slice.ts';
+import { canBeSeenThrough } from './samples.ts';
+import { type Slice, sliceGrid, voxelRegion } from './slice.ts';
 
-/** The pixel of an image that is drawn at the probe. */
+type Place = Pick<Hit, 'depth' | 'place' | 'isSurface' | 'isClear'> & { readonly voxel: Vector };
+
+/** The pixel or voxel of an image that is drawn at the probe. */
 export function hitImage(image: Image, probe: Probe, toWorld: Transform): Hit | undefined {
   const slice = sliceGrid(image, toWorld, probe.viewpoint);
-  if (!slice) return undefined;
-  const onScreen = toPixels(probe.viewpoint, slice.toDisplay);
-  const toPlane = planeMap(onScreen, TIE_BREAK);
-  if (!toPlane) return undefined;
-  const [x, y, , w] = transform(toPlane, [...probe.pixel, 0]);
-  const place: Vector = [x / w, y / w, 0];
-  const depth = project(onScreen, place)[2];
-  const voxel = place.map((part) => Math.floor(part + 0.5));
-  if (w <= 0 || Math.abs(depth) > 1 || !voxel.every((i, axis) => i >= 0 && i < slice.size[axis]!))
-    return undefined;
-  return { ...readVoxel(image, slice, voxel, probe), depth };
-}
-
-function readVoxel(image: Image, slice: Slice, voxel: number[], probe: Probe): Omit<Hit, 'depth'> {
-  const along = (axis: number): number | undefined => voxel[slice.axes.indexOf(axis)];
-  const start = slice.region.start.map((i, axis) => along(axis) ?? i);
-  const stop = slice.region.stop.map((i, axis) => (along(axis) ?? i - 1) + 1);
-  const samples = [...readBlock(image, slice.axes, { start, stop }, probe.viewpoint.projection)];
-  const middle = start.map((i, axis) => Math.floor((i + stop[axis]! - 1) / 2));
+  const found = slice && (slice.kind === 'plane' ? hitPlane(slice, probe) : hitVolume(image, slice, probe));
+  if (!found) return undefined;
+  const region = voxelRegion(slice, found.voxel);
+  const samples = [...readBlock(image, slice.axes, region, probe.viewpoint.projection)];
+  const middle = region.start.map((i, axis) => Math.floor((i + region.stop[axis]! - 1) / 2));
+  const colormap = Colormap.from(image.cmap);
+  const [low, high] = image.climApplied;
+  const level = Math.min(1, Math.max(0, (Number(samples[0]) - low) / (high - low)));
+  const hasNoAlpha =
+    (samples.length % 2 === 0 && Number(samples.at(-1)) <= 0) ||
+    (samples.length < 3 && slice.kind !== 'volume' && colormap.at(level ** image.gamma)[3] === 0);
   return {
+    ...found,
     index: middle.filter((_, axis) => image.axes[axis] !== SAMPLES),
     value: image.axes.includes(SAMPLES) ? samples : samples[0]!,
-    isClear: samples.some(Number.isNaN) || (samples.length % 2 === 0 && Number(samples.at(-1)) <= 0),
+    isClear: found.isClear || samples.some(Number.isNaN) || (hasNoAlpha && image.blending !== 'opaque'),
+    hasAlpha: canBeSeenThrough(image, colormap),
+  };
+}
+
+function hitPlane(slice: Slice, { viewpoint, pixel, farthest }: Probe): Place | undefined {
+  const onScreen = toPixels(viewpoint, slice.toDisplay);
+  const toPlane = planeMap(onScreen, TIE_BREAK);
+  if (!toPlane) return undefined;
+  const [x, y, , w] = transform(toPlane, [...pixel, 0]);
+  const point: Vector = [x / w, y / w, 0];
+  const depth = project(onScreen, point)[2];
+  const voxel = vector((i) => Math.floor(point[i] + 0.5));
+  const isInside = voxel.every((i, axis) => i >= 0 && i < slice.size[axis]!);
+  if (w <= 0 || depth < -1 || depth > farthest || !isInside) return undefined;
+  return { voxel, depth, place: project(slice.toDisplay, point), isSurface: true, isClear: false };
+}
+
+function hitVolume(image: Image, slice: Slice, { viewpoint, pixel, farthest }: Probe): Place | undefined {
+  const isNearest = image.interpolation === 'nearest';
+  const [low, high] = image.climApplied;
+  const isoThreshold = image.isoThresholdApplied;
+  const look = { ...image.state, isoThreshold, isoLevel: (isoThreshold - low) / (high - low) };
+  const rays = raysOf(viewpoint, slice, look, isNearest);
+  const sample = samplerOf(image, slice, viewpoint.projection, [low, high], isNearest);
+  const found = rays && castRay({ rays, size: slice.size, sample, look, pixel, farthest });
+  if (!found) return undefined;
+  const isSurface = rays.sheet !== undefined || look.rendering === 'iso';
+  return {
+    voxel: nearestVoxel(slice, found.point),
+    depth: found.depth,
+    place: project(rays.toDisplay, found.point),
+    isSurface,
+    // In front of something solid, a projection lets it show through where it is dark.
+    isClear: !isSurface && farthest < 1 && found.level <= 0,
   };
 }

@@ -10,6 +10,7 @@ import { type Extent, gridSpan } from '../space/extent.ts';
 import type { Position } from '../space/position.ts';
 import type { Transform } from '../space/transform.ts';
 import type { Hit, Probe } from '../view/pick.ts';
+import { volumeFields } from '../volume/volume-fields.ts';
 import { type Limits, parseClim, resolveClim, usableLimits } from './clim.ts';
 import { hitImage } from './hit-image.ts';
 import { checkImage, colorValues } from './samples.ts';
@@ -30,14 +31,15 @@ const fields = {
   interpolation: field(
     choice(['nearest', 'linear', 'bicubic']),
     'nearest',
-    'How values between pixels are found.',
+    'How values between pixels are found. In a volume, bicubic is linear.',
   ),
+  ...volumeFields,
 };
 
 export type ImageOptions = DataNodeOptions & Options<typeof fields>;
 
 /**
- * An array shown as a picture: grey values through a colormap, or RGB.
+ * An array shown as a picture: grey values through a colormap, or RGB. A view of three axes shows it as a volume.
  *
  * @example
  * view.add(new Image({ data, cmap: 'viridis', clim: { pmin: 1, pmax: 99 } }));
@@ -53,6 +55,11 @@ export class Image extends DataNode.with('Image', fields) {
     return this.#limits.get([clim, data, data.version, axes], () =>
       Object.freeze(resolveClim(clim, colorValues(this), () => this.climExtent)),
     );
+  }
+
+  /** The value at the surface that `'iso'` draws, in the units of the data. */
+  get isoThresholdApplied(): number {
+    return this.isoThreshold ?? this.climApplied[0] / 2 + this.climApplied[1] / 2;
   }
 
   /** @internal What `'auto'` stands for, and where the slider of the limits ends. */

@@ -1,6 +1,7 @@
 import { checkAxisCount, SAMPLES } from '../array/axes.ts';
 import type { NDArray } from '../array/ndarray.ts';
 import { type Elements, finiteRange } from '../array/statistics.ts';
+import type { Colormap } from '../color/colormap.ts';
 import { about, MicrovisError, quote } from '../error.ts';
 
 /** An array, and the names that a node gives its axes. */
@@ -12,6 +13,12 @@ export interface Grid {
 /** 1 for grey, 2 for grey with alpha, 3 for RGB and 4 for RGBA. */
 export function sampleCount({ data, axes }: Grid): number {
   return data.shape[axes.indexOf(SAMPLES)] ?? 1;
+}
+
+/** Whether the array or its colormap has an alpha of its own. */
+export function canBeSeenThrough(grid: Grid, colormap: Colormap): boolean {
+  const count = sampleCount(grid);
+  return count % 2 === 0 || (count === 1 && colormap.colors.some((color) => color[3] < 1));
 }
 
 /** The elements that the contrast limits apply to: all but alpha. */

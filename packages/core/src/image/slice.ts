@@ -98,6 +98,15 @@ export function sliceGrid({ data, axes: names }: Grid, toWorld: Transform, cut: 
   };
 }
 
+/** The part of a slice's region that one of its voxels stands for. */
+export function voxelRegion({ axes, region }: Slice, voxel: Vector): Region {
+  const along = (axis: number): number | undefined => voxel[axes.indexOf(axis)];
+  return {
+    start: region.start.map((i, axis) => along(axis) ?? i),
+    stop: region.stop.map((i, axis) => (along(axis) ?? i - 1) + 1),
+  };
+}
+
 /** The planes whose centres lie in a slab, or else the nearest one; the second is excluded. */
 function planesAround(middle: number, depth: number, count: number): [number, number] {
   const nearest = Math.floor(middle + 0.5 + NUDGE);

@@ -70,7 +70,6 @@ export class CameraDriver {
   }
 
   #apply(move: (stance: Stance) => CameraOptions): void {
-    const { camera, dims, contentSize } = this.#view;
-    camera.set(move({ camera: camera.state, displayed: dims.displayed, size: contentSize }));
+    this.#view.camera.set(move(this.#view.stance));
   }
 }

@@ -1,4 +1,5 @@
 import type { Pair } from '../space/position.ts';
+import type { POINTER_EVENTS } from './events.ts';
 
 /** The modifier keys that are down. */
 export interface Modifiers {
@@ -9,14 +10,7 @@ export interface Modifiers {
 }
 
 export interface PointerInput extends Modifiers {
-  readonly type:
-    | 'pointerdown'
-    | 'pointermove'
-    | 'pointerup'
-    | 'pointercancel'
-    | 'pointerleave'
-    | 'click'
-    | 'dblclick';
+  readonly type: (typeof POINTER_EVENTS)[number];
   /** In CSS px from the top left of the canvas. */
   readonly point: Pair;
   readonly pointerId: number;

@@ -207,6 +207,11 @@ export class Model {
     return this.#emitter?.emit(name, ...args) ?? false;
   }
 
+  /** @internal */
+  hasListeners(name: string): boolean {
+    return (this.#emitter?.listenerCount(name) ?? 0) > 0;
+  }
+
   get #class(): typeof Model {
     return this.constructor as typeof Model;
   }

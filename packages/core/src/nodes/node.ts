@@ -1,4 +1,6 @@
 import { about, MicrovisError, mismatch } from '../error.ts';
+import { bindDrag, bindKey, type DragHandler, type KeyHandler } from '../input/bindings.ts';
+import { INPUT_EVENTS, type InputEvents } from '../input/events.ts';
 import type { Events } from '../model/emitter.ts';
 import { batch, enqueue } from '../model/event-queue.ts';
 import { field, type Options } from '../model/field.ts';
@@ -57,9 +59,11 @@ type TreeEvents = {
  */
 export class Node extends Model.with('Node', fields) {
   /** @internal */
-  static otherEvents = [...Model.otherEvents, 'inserted', 'removed', 'moved'];
+  static otherEvents = [...Model.otherEvents, 'inserted', 'removed', 'moved', ...INPUT_EVENTS];
 
-  declare readonly events: Model['events'] & Typed<typeof fields>['events'] & Events<TreeEvents>;
+  declare readonly events: Model['events'] &
+    Typed<typeof fields>['events'] &
+    Events<TreeEvents & InputEvents>;
 
   #parent: Node | null = null;
   readonly #children: Node[] = [];
@@ -151,6 +155,16 @@ export class Node extends Model.with('Node', fields) {
       );
     }
     return this.toWorld.followedBy(node.toWorld.inverse);
+  }
+
+  /** Binds keys such as `'Control-z'`, ahead of its view and its canvas. Returns the function that unbinds them. */
+  bindKey(keys: string, handler: KeyHandler): () => void {
+    return bindKey(this, keys, handler);
+  }
+
+  /** Binds a generator to presses on this node. If it yields, it gets the moves and the release, and the camera does not. */
+  bindDrag(handler: DragHandler): () => void {
+    return bindDrag(this, handler);
   }
 
   /** @internal */

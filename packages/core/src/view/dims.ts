@@ -11,7 +11,7 @@ import type { Extent, Span } from '../space/extent.ts';
 import { type Position, parsePosition } from '../space/position.ts';
 import type { ViewContext } from './view-context.ts';
 
-const projections = ['max', 'min', 'mean', 'sum'] as const;
+export const projections = ['max', 'min', 'mean', 'sum'] as const;
 export type Projection = (typeof projections)[number];
 
 const displayed = parsed(

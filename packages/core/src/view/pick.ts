@@ -1,6 +1,7 @@
-import { positionAt, type Viewpoint } from '../camera/viewpoint.ts';
+import { positionAt, positionOf, type Viewpoint } from '../camera/viewpoint.ts';
 import type { Node } from '../nodes/node.ts';
-import { drawOrder } from '../nodes/tree.ts';
+import { drawOrder, isSolid, type Placed, type Surface, sortSurfaces } from '../nodes/tree.ts';
+import type { Vector } from '../space/matrix.ts';
 import type { Pair, Position } from '../space/position.ts';
 import type { View } from './view.ts';
 
@@ -22,36 +23,63 @@ export interface Picked {
 export interface Probe {
   readonly viewpoint: Viewpoint;
   readonly pixel: Pair;
+  /** What lies beyond this depth is hidden. */
+  readonly farthest: number;
 }
 
 /** @internal */
-export interface Hit extends Pick<Picked, 'index' | 'value'> {
-  readonly depth: number;
+export interface Hit extends Pick<Picked, 'index' | 'value'>, Surface {
+  /** In display space. */
+  readonly place: Vector;
+  readonly isSurface: boolean;
   /** The node has a value here, but is transparent. */
   readonly isClear: boolean;
 }
 
-/** @internal `point` is in device pixels from the top left of the canvas. */
+type NodeHit = Hit & { readonly node: Node };
+
+/** @internal The topmost interactive node drawn at a point, in CSS px from the top left of the canvas. */
 export function pickInView(view: View, point: Pair): Picked | null {
-  const { content } = view.box;
-  const fromMiddle = ([x, y]: Pair): Pair => [
-    x - content.x - content.width / 2,
-    y - content.y - content.height / 2,
-  ];
+  const hit = hitsAt(view, point).find(({ node, isClear }) => node.interactive && !isClear);
+  if (!hit) return null;
   const { viewpoint } = view;
-  // What was drawn at a point is what was drawn at the centre of its pixel.
-  const probe = { viewpoint, pixel: fromMiddle([Math.floor(point[0]) + 0.5, Math.floor(point[1]) + 0.5]) };
-  for (const { member: node, opacity, toWorld } of drawOrder<Node>(view.scene).toReversed()) {
-    if (!node.interactive || (opacity === 0 && node.blending !== 'opaque')) continue;
-    const hit = node.hit(probe, toWorld);
-    if (!hit || hit.isClear) continue;
-    return {
-      view,
-      node,
-      index: hit.index,
-      value: hit.value,
-      position: positionAt(viewpoint, fromMiddle(point)),
-    };
-  }
-  return null;
+  const position =
+    viewpoint.displayed.length === 3 ? positionOf(viewpoint, hit.place) : positionUnder(view, point);
+  return { view, node: hit.node, index: hit.index, value: hit.value, position };
+}
+
+/** @internal In 3D, at the depth of the camera's centre. */
+export function positionUnder(view: View, point: Pair): Position {
+  const { viewpoint } = view;
+  const [x, y] = view.fromMiddle(point);
+  return positionAt(viewpoint, [x * viewpoint.pixelRatio, y * viewpoint.pixelRatio]);
+}
+
+/** @internal All that lies under a point, topmost first. In 3D that leaves out what something solid hides. */
+export function hitsAt(view: View, point: Pair): NodeHit[] {
+  const { viewpoint } = view;
+  const { x, y, width, height } = view.box.content;
+  // What is drawn at a point is what is drawn at the centre of its pixel.
+  const centre = (css: number): number => Math.floor(css * viewpoint.pixelRatio) + 0.5;
+  const pixel: Pair = [centre(point[0]) - x - width / 2, centre(point[1]) - y - height / 2];
+  const hitsOf = (nodes: readonly Placed<Node>[], farthest: number): (NodeHit & { isSolid: boolean })[] =>
+    nodes.flatMap(({ member: node, opacity, toWorld }) => {
+      const hit = node.hit(
+        { viewpoint, pixel, farthest: node.blending === 'translucent-no-depth' ? 1 : farthest },
+        toWorld,
+      );
+      return hit
+        ? [{ ...hit, node, isSolid: hit.isSurface && !hit.isClear && isSolid(node.blending, opacity, hit) }]
+        : [];
+    });
+
+  const nodes = drawOrder<Node>(view.scene).toReversed();
+  const hits = hitsOf(nodes, 1);
+  if (viewpoint.displayed.length === 2) return hits;
+  const [solid] = hits.filter((hit) => hit.isSolid).toSorted((a, b) => a.depth - b.depth);
+  const inFront = (solid ? hitsOf(nodes, solid.depth) : hits).filter((hit) => !hit.isSolid);
+  return [
+    ...sortSurfaces(inFront, (hit) => (hit.isSurface ? hit.depth : undefined)),
+    ...(solid ? [solid] : []),
+  ];
 }

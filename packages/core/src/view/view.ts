@@ -1,21 +1,35 @@
 import type { ArrayInput } from '../array/array-input.ts';
 import type { NDArray } from '../array/ndarray.ts';
 import { Camera, type CameraOptions } from '../camera/camera.ts';
+import type { Stance } from '../camera/moves.ts';
 import { type Viewpoint, viewpointOf } from '../camera/viewpoint.ts';
 import type { Canvas } from '../canvas/canvas.ts';
 import { about, mismatch } from '../error.ts';
 import { Image, type ImageOptions } from '../image/image.ts';
+import { bindDrag, bindKey, type DragHandler, type KeyHandler } from '../input/bindings.ts';
+import { INPUT_EVENTS, type InputEvents } from '../input/events.ts';
+import type { Events } from '../model/emitter.ts';
 import { batch } from '../model/event-queue.ts';
 import { field, type Options } from '../model/field.ts';
-import { type Edit, Model } from '../model/model.ts';
-import { boolean, color, parsed } from '../model/types.ts';
+import { type Edit, Model, type Typed } from '../model/model.ts';
+import { boolean, color, number, parsed } from '../model/types.ts';
 import type { Node } from '../nodes/node.ts';
 import { Scene } from '../nodes/scene.ts';
+import { overlayFields } from '../overlays/overlay-fields.ts';
 import type { Extent } from '../space/extent.ts';
 import type { Pair } from '../space/position.ts';
 import { Transform } from '../space/transform.ts';
 import { Dims, type DimsOptions } from './dims.ts';
-import { type Box, type Length, layOut, parsePlace, parseSides, parseSize, type Screen } from './layout.ts';
+import {
+  type Box,
+  contains,
+  type Length,
+  layOut,
+  parsePlace,
+  parseSides,
+  parseSize,
+  type Screen,
+} from './layout.ts';
 import type { ViewContext } from './view-context.ts';
 
 const asText = { control: 'text' } as const;
@@ -42,6 +56,12 @@ const fields = {
   padding: field(sides, 0, 'Px of background between the border and the picture.', laidOut),
   backgroundColor: field(color, 'transparent', 'Colour behind the scene.'),
   visible: field(boolean, true, 'Whether it is drawn.', laidOut),
+  anaglyph: field(
+    number({ min: 0, max: 30, softMax: 10 }),
+    0,
+    'In 3D: degrees between the eyes of a red and cyan stereo picture. 0 is off.',
+  ),
+  ...overlayFields,
 };
 
 export type ViewOptions = Options<typeof fields> & {
@@ -65,7 +85,9 @@ const GEOMETRY = ['children', 'transform', 'data', 'axes'];
  */
 export class View extends Model.with('View', fields) {
   /** @internal */
-  static otherEvents = [...Model.otherEvents, 'scene'];
+  static otherEvents = [...Model.otherEvents, 'scene', ...INPUT_EVENTS];
+
+  declare readonly events: Model['events'] & Typed<typeof fields>['events'] & Events<InputEvents>;
 
   readonly camera: Camera;
   readonly dims: Dims;
@@ -73,6 +95,7 @@ export class View extends Model.with('View', fields) {
   canvas?: Canvas;
 
   #scene: Scene;
+  #hover?: Pair;
   #extent?: Extent;
   #axisCount: number;
   #isStale = true;
@@ -129,6 +152,38 @@ export class View extends Model.with('View', fields) {
   /** Fits the content, and keeps it fitted until the centre or the zoom is set. */
   fit(): void {
     this.camera.autoFit = true;
+  }
+
+  /** Binds keys such as `'Control-z'`, ahead of its canvas. Returns the function that unbinds them. */
+  bindKey(keys: string, handler: KeyHandler): () => void {
+    return bindKey(this, keys, handler);
+  }
+
+  /** Binds a generator to presses in this view. If it yields, it gets the moves and the release, and the camera does not. */
+  bindDrag(handler: DragHandler): () => void {
+    return bindDrag(this, handler);
+  }
+
+  /** @internal Where the pointer is, in CSS px on the canvas, while it is over this view. */
+  get hover(): Pair | undefined {
+    return this.#hover;
+  }
+
+  /** @internal */
+  set hover(point: Pair | undefined) {
+    this.#hover = point;
+    if (this.readout) this.canvas?.requestFrame();
+  }
+
+  /** @internal */
+  get stance(): Stance {
+    return { camera: this.camera.state, displayed: this.dims.displayed, size: this.contentSize };
+  }
+
+  /** @internal Whether a point of the canvas, in CSS px, is in one of the view's boxes. */
+  holds([x, y]: Pair, box: keyof Box = 'content'): boolean {
+    const { pixelRatio } = this.#screen;
+    return contains(this.box[box], [x * pixelRatio, y * pixelRatio]);
   }
 
   /** @internal */

@@ -7,7 +7,7 @@ import {
   type Host,
   isEqual,
   type Pair,
-  type Picture,
+  type Rendered,
   toRgba,
 } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
@@ -34,10 +34,11 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
     this.#backgroundColor = toRgba(color);
   }
 
-  _vis_render(frame: CanvasFrame): Picture | undefined {
+  _vis_render(frame: CanvasFrame): Rendered {
     const { device } = this;
     if (!device.checkAlive()) return undefined;
-    const failures = this.#drawViews(frame);
+    const { failures, waits } = this.#drawViews(frame);
+    if (waits.length > 0) return { retryAfter: Promise.all(waits) };
     const picture = frame.capture ? device.readPicture(frame.size) : undefined;
     if (!device.checkAlive()) return undefined;
     if (this.#element.width !== frame.size[0]) this.#element.width = frame.size[0];
@@ -58,8 +59,14 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
     this.device.leave(this.#host);
   }
 
-  #drawViews({ size, views }: CanvasFrame): unknown[] {
+  #drawViews({ size, views }: CanvasFrame): { failures: unknown[]; waits: Promise<unknown>[] } {
     const failures: unknown[] = [];
+    const waits: Promise<unknown>[] = [];
+    const requests = {
+      requestFrame: () => this.#host.requestFrame(),
+      notify: (message: string) => this.#host.notify(message),
+      waitFor: (work: Promise<unknown>) => waits.push(work),
+    };
     this.device.resize(size);
     this.device.engine.clearColor(this.#backgroundColor);
     for (const [i, view] of views.entries()) {
@@ -69,14 +76,14 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
           size,
           isOnBlack: isAlone && isEqual(this.#backgroundColor, BLACK),
           depthTarget: () => this.#targetOf(size),
-          requestFrame: () => this.#host.requestFrame(),
+          requests,
           fail: (error) => failures.push(error),
         });
       } catch (error) {
         failures.push(error);
       }
     }
-    return failures;
+    return { failures, waits };
   }
 
   #targetOf(size: Pair): RenderTarget {

@@ -1,8 +1,9 @@
-import { fromRows, type Rect } from '@microvis/core';
+import { fromRows, type Pair, type Rect } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
 import type { Program, Uniform, World } from '../engine/engine.ts';
 import { recipes } from '../node/blending.ts';
 import { compose } from '../shaders/compose.ts';
+import { screenPatch } from '../shaders/screen-patch.ts';
 import vertex from '../shaders/square.vert?raw';
 import { middleOf } from './viewport.ts';
 
@@ -18,10 +19,25 @@ export class Panel {
     this.#program.setState({ ...state, order: 0 });
     this.#program.set('finishing', finishing);
     this.#program.set('opacity', 1);
-    this.#program.set('toClip', fromRows([2, 0, 0, -1], [0, 2, 0, -1]));
   }
 
-  draw(viewport: Rect, uniforms: Readonly<Record<string, Uniform>>): void {
+  /** `part` spares the rest of the viewport. Its corner counts from the middle, with y down. */
+  draw(
+    viewport: Rect,
+    uniforms: Readonly<Record<string, Uniform>>,
+    part?: { corner: Pair; size: Pair },
+  ): void {
+    const { width, height } = viewport;
+    const {
+      corner: [x, y],
+      size,
+    } = part ?? { corner: [-width / 2, -height / 2], size: [width, height] };
+    const toClip = screenPatch([width, height], fromRows(), [
+      [x, y, 0],
+      [x + size[0], y + size[1], 0],
+    ]);
+    if (!toClip) return;
+    this.#program.set('toClip', toClip);
     this.#program.set('viewportMiddle', middleOf(viewport));
     for (const [name, value] of Object.entries(uniforms)) this.#program.set(name, value);
     this.#world.draw(viewport);

@@ -2,7 +2,9 @@ import {
   type Adaptor,
   type Box,
   type Color,
+  eyeOf,
   isEqual,
+  type OverlayName,
   type Pair,
   type Rgba,
   toRgba,
@@ -12,31 +14,40 @@ import {
 } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
 import type { World } from '../engine/engine.ts';
+import { Lazy } from '../lazy.ts';
 import { drawScene, type Surroundings } from '../node/draw-scene.ts';
-import type { Workshop } from '../node/frame.ts';
+import type { Frame, Workshop } from '../node/frame.ts';
 import type { NodeVisual } from '../node/node-visual.ts';
 import boxShader from './box.frag?raw';
+import type { Overlay } from './overlay.ts';
 import { Panel } from './panel.ts';
 import { isEmpty, middleOf, viewportOf } from './viewport.ts';
 
 export const BLACK: Rgba = [0, 0, 0, 1];
 
 /** What a view needs of its canvas to draw one frame. */
-export interface CanvasPass extends Omit<Surroundings, 'viewport'> {
+export interface CanvasPass extends Omit<Surroundings, 'viewport' | 'isGrey'> {
   readonly size: Pair;
-  requestFrame(): void;
+  readonly requests: Pick<Frame, 'requestFrame' | 'waitFor' | 'notify'>;
 }
+
+const overlays = new Lazy('overlays', () => import('./overlay.ts'));
 
 /** The adaptor of a View: its box, and in that its scene. */
 export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
   readonly device: Device;
   readonly world: World;
+  readonly #view: View;
+  readonly #overlayNames = new Set<OverlayName>();
+  #overlay?: Overlay;
+  #anaglyph = 0;
   #root?: NodeVisual;
   #box?: Panel;
   #backgroundColor = BLACK;
   #borderColor = BLACK;
 
-  constructor(device: Device) {
+  constructor(view: View, device: Device) {
+    this.#view = view;
     this.device = device;
     this.world = device.engine.createWorld();
   }
@@ -45,10 +56,46 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
     this.#drawBox(box, canvas.size);
     if (!this.#root || isEmpty(box.content)) return;
     const viewport = viewportOf(box.content, canvas.size);
-    const frame = { ...viewpoint, middle: middleOf(viewport), requestFrame: canvas.requestFrame };
+    const root = this.#root;
     const isOnBlack =
       this.#backgroundColor[3] === 0 ? canvas.isOnBlack : isEqual(this.#backgroundColor, BLACK);
-    drawScene(this, this.#root, frame, { ...canvas, viewport, isOnBlack });
+    const drawEye = (degrees: number, isGrey: boolean): void => {
+      const frame = { ...eyeOf(viewpoint, degrees), ...canvas.requests, middle: middleOf(viewport) };
+      drawScene(this, root, frame, { ...canvas, viewport, isOnBlack, isGrey });
+    };
+    if (this.#anaglyph > 0 && viewpoint.displayed.length === 3) {
+      // In grey, as an eye behind a red filter would see nothing of a green channel.
+      this.device.engine.masked([true, false, false], () => drawEye(-this.#anaglyph / 2, true));
+      this.device.engine.masked([false, true, true], () => drawEye(this.#anaglyph / 2, true));
+    } else drawEye(0, false);
+
+    const module = this.#overlayNames.size > 0 ? overlays.get(canvas.requests) : undefined;
+    if (module) this.#overlay ??= new module.Overlay(this.device);
+    this.#overlay?.draw(this.#view, this.#overlayNames, viewport, viewpoint.pixelRatio);
+  }
+
+  _vis_set_anaglyph(degrees: number): void {
+    this.#anaglyph = degrees;
+  }
+
+  _vis_set_scale_bar(isOn: boolean): void {
+    this.#toggle('scaleBar', isOn);
+  }
+
+  _vis_set_axes_indicator(isOn: boolean): void {
+    this.#toggle('axesIndicator', isOn);
+  }
+
+  _vis_set_color_bar(isOn: boolean): void {
+    this.#toggle('colorBar', isOn);
+  }
+
+  _vis_set_readout(isOn: boolean): void {
+    this.#toggle('readout', isOn);
+  }
+
+  _vis_set_crosshair(isOn: boolean): void {
+    this.#toggle('crosshair', isOn);
   }
 
   _vis_set_background_color(color: Color): void {
@@ -74,8 +121,14 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
   }
 
   _vis_close(): void {
+    this.#overlay?.dispose();
     this.#box?.dispose();
     this.world.dispose();
+  }
+
+  #toggle(name: OverlayName, isOn: boolean): void {
+    if (isOn) this.#overlayNames.add(name);
+    else this.#overlayNames.delete(name);
   }
 
   #drawBox({ border, padding }: Box, canvasSize: Pair): void {

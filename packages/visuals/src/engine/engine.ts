@@ -87,6 +87,8 @@ export interface World {
   dispose(): void;
 }
 
+export type Mask = readonly [red: boolean, green: boolean, blue: boolean];
+
 /** All that a visual needs of an engine. It knows no type of node. */
 export interface Engine {
   createWorld(): World;
@@ -96,6 +98,8 @@ export interface Engine {
   /** Fills the whole screen with a colour that is not premultiplied. */
   clearColor(color: Rgba): void;
   clearDepth(target?: RenderTarget): void;
+  /** While `draw` runs, only the chosen ones of red, green and blue are written. */
+  masked(channels: Mask, draw: () => void): void;
   dispose(): void;
 }
 

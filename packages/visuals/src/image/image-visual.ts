@@ -2,26 +2,33 @@ import {
   type Adaptor,
   Colormap,
   type ColormapInput,
+  canBeSeenThrough,
   fullAlpha,
   type Image,
   type Limits,
   Memo,
-  MicrovisError,
   type NDArray,
   sampleCount,
   sliceGrid,
+  type VolumeLook,
 } from '@microvis/core';
+import type { Device } from '../engine/device.ts';
+import { Lazy } from '../lazy.ts';
 import type { Frame, Inherited, Workshop } from '../node/frame.ts';
 import { type Drawing, NodeVisual } from '../node/node-visual.ts';
 import { ColormapTexture } from './colormap-texture.ts';
-import type { Look } from './look.ts';
+import type { Drawer, Look } from './look.ts';
 import { PlaneDrawer } from './plane-drawer.ts';
+
+const volumes = new Lazy('volumes', () => import('../volume/volume-drawer.ts'));
 
 /** How an Image looks. Every setter has been called before the first frame. */
 export class ImageVisual extends NodeVisual implements Adaptor<Image> {
+  readonly #device: Device;
   readonly #colormap: ColormapTexture;
-  readonly #plane: PlaneDrawer;
   readonly #fullAlpha = new Memo<number>();
+  readonly #volume = {} as VolumeLook;
+  #drawer?: Drawer;
   #data!: NDArray;
   #axes!: readonly string[];
   #cmap!: Colormap;
@@ -31,16 +38,21 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
 
   constructor(workshop: Workshop) {
     super(workshop);
+    this.#device = workshop.device;
     this.#colormap = new ColormapTexture(workshop.device);
-    this.#plane = new PlaneDrawer(workshop.device, this.group);
   }
 
   override prepare(frame: Frame, { toWorld }: Inherited): Drawing | undefined {
     const look = this.#look();
     const slice = sliceGrid(look.grid, toWorld, frame);
-    if (!slice) return undefined;
-    if (slice.kind !== 'plane') throw new MicrovisError('unsupported', 'Image: volumes cannot be drawn yet.');
-    return { programs: this.#plane.prepare(frame, slice, look), isSurface: true, hasUnderlay: true };
+    const Kind = slice && (slice.kind === 'plane' ? PlaneDrawer : volumes.get(frame)?.VolumeDrawer);
+    if (!Kind) return undefined;
+    if (!(this.#drawer instanceof Kind)) {
+      this.#drawer?.dispose();
+      this.#drawer = new Kind(this.#device, this.group);
+    }
+    const drawing = this.#drawer.prepare(frame, slice, look);
+    return drawing && { ...drawing, hasUnderlay: true };
   }
 
   _vis_set_data(data: NDArray): void {
@@ -67,26 +79,59 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
     this.#interpolation = interpolation;
   }
 
+  _vis_set_rendering(rendering: VolumeLook['rendering']): void {
+    this.#volume.rendering = rendering;
+  }
+
+  _vis_set_iso_threshold(isoThreshold: number): void {
+    this.#volume.isoThreshold = isoThreshold;
+  }
+
+  _vis_set_attenuation(attenuation: number): void {
+    this.#volume.attenuation = attenuation;
+  }
+
+  _vis_set_density(density: number): void {
+    this.#volume.density = density;
+  }
+
+  _vis_set_opacity_curve(opacityCurve: VolumeLook['opacityCurve']): void {
+    this.#volume.opacityCurve = opacityCurve;
+  }
+
+  _vis_set_plane(plane: VolumeLook['plane']): void {
+    this.#volume.plane = plane;
+  }
+
+  _vis_set_clipping_planes(clippingPlanes: VolumeLook['clippingPlanes']): void {
+    this.#volume.clippingPlanes = clippingPlanes;
+  }
+
+  _vis_set_step_size(stepSize: number): void {
+    this.#volume.stepSize = stepSize;
+  }
+
   override _vis_close(): void {
-    this.#plane.dispose();
+    this.#drawer?.dispose();
     this.#colormap.dispose();
     super._vis_close();
   }
 
   #look(): Look {
     const grid = { data: this.#data, axes: this.#axes };
-    const hasAlpha = sampleCount(grid) % 2 === 0;
-    const full = hasAlpha
-      ? this.#fullAlpha.get([grid.data, grid.data.version, grid.axes], () => fullAlpha(grid))
-      : 1;
+    const full = this.#fullAlpha.get([grid.data, grid.data.version, grid.axes], () =>
+      sampleCount(grid) % 2 === 0 ? fullAlpha(grid) : 1,
+    );
     this.#colormap.show(this.#cmap);
     return {
       grid,
       clim: this.#clim,
       alphaLimits: [0, full],
+      hasAlpha: canBeSeenThrough(grid, this.#cmap),
       gamma: this.#gamma,
       colormap: this.#colormap,
       interpolation: this.#interpolation,
+      volume: this.#volume,
     };
   }
 }

@@ -1,5 +1,16 @@
-import { type DType, type Grid, type Image, type Limits, type Pair, sampleCount } from '@microvis/core';
+import {
+  type DType,
+  type Grid,
+  type Image,
+  type Limits,
+  type Pair,
+  type Slice,
+  sampleCount,
+  type VolumeLook,
+} from '@microvis/core';
 import type { Program } from '../engine/engine.ts';
+import type { Frame } from '../node/frame.ts';
+import type { Drawing } from '../node/node-visual.ts';
 import type { Shaders } from '../shaders/compose.ts';
 import vertex from '../shaders/square.vert?raw';
 import type { BlockTexture } from './block-texture.ts';
@@ -14,18 +25,32 @@ export interface Look {
   readonly grid: Grid;
   readonly clim: Limits;
   readonly alphaLimits: Pair;
+  readonly hasAlpha: boolean;
   readonly gamma: number;
   readonly colormap: ColormapTexture;
   readonly interpolation: Image['interpolation'];
+  readonly volume: VolumeLook;
+}
+
+/** Draws one kind of slice. */
+export interface Drawer {
+  prepare(frame: Frame, slice: Slice, look: Look): Drawing | undefined;
+  dispose(): void;
 }
 
 /** Shaders for a fragment shader that calls `pixelAt` and `shade`. */
-export function shadersFor(look: Look, dtype: DType, fragment: string, defines: Shaders['defines']): Shaders {
+export function shadersFor(
+  look: Look,
+  dtype: DType,
+  fragment: string,
+  defines: Shaders['defines'],
+  includes: string[] = [],
+): Shaders {
   const { storage, isSigned } = stored[dtype];
   return {
     vertex,
     fragment,
-    includes: [levels, shade],
+    includes: [levels, shade, ...includes],
     defines: { STORAGE: storage, IS_SIGNED: isSigned, SAMPLES: sampleCount(look.grid), ...defines },
   };
 }

@@ -4,6 +4,7 @@ import {
   multiply,
   type Pair,
   planeMap,
+  project,
   type Slice,
   sampleCount,
   TIE_BREAK,
@@ -12,18 +13,19 @@ import {
   translation,
 } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
-import type { Group, Program } from '../engine/engine.ts';
+import type { Group } from '../engine/engine.ts';
 import type { Frame } from '../node/frame.ts';
+import type { Drawing } from '../node/node-visual.ts';
 import { screenPatch } from '../shaders/screen-patch.ts';
 import { BlockProgram } from './block-program.ts';
-import { type Look, shadersFor } from './look.ts';
+import { type Drawer, type Look, shadersFor } from './look.ts';
 import fragment from './plane.frag?raw';
 import { type Run, splitRuns } from './tiles.ts';
 
 const TAPS = { nearest: 1, linear: 2, bicubic: 4 };
 
 /** Draws one plane of an image, in as many tiles as the GPU's largest texture calls for. */
-export class PlaneDrawer {
+export class PlaneDrawer implements Drawer {
   readonly #device: Device;
   readonly #group: Group;
   readonly #tiles: BlockProgram[] = [];
@@ -33,7 +35,7 @@ export class PlaneDrawer {
     this.#group = group;
   }
 
-  prepare(frame: Frame, slice: Slice, look: Look): Program[] {
+  prepare(frame: Frame, slice: Slice, look: Look): Drawing | undefined {
     const limit = this.#device.limits.texture2d;
     const columns = splitRuns(slice.size[0], Math.floor(limit / sampleCount(look.grid)));
     const runs = splitRuns(slice.size[1], limit).flatMap((row) =>
@@ -44,18 +46,15 @@ export class PlaneDrawer {
     // From here on, pixel i covers i to i + 1.
     const onScreen = multiply(toPixels(frame, slice.toDisplay), translation([-0.5, -0.5, 0]));
     const toPlane = planeMap(onScreen, look.interpolation === 'nearest' ? TIE_BREAK : undefined);
-    if (!toPlane) return [];
+    if (!toPlane) return undefined;
     const origin = nearbyOrigin(toPlane, slice);
     const fromOrigin = multiply(translation([-origin[0], -origin[1], 0]), toPlane);
-    // Depth is linear on screen: before the division, the point of the plane has the w that makes its own 1.
-    const depthAt = (x: number, y: number): number => {
-      const [u, v, , w] = transform(toPlane, [x, y, 0]);
-      return transform(onScreen, [u, v, 0], w)[2];
-    };
+    // Depth is linear on screen. It comes from the exact map, so that images in one plane agree on it.
+    const toDepth = multiply(onScreen, planeMap(onScreen) ?? toPlane);
 
-    return runs.flatMap(([x, y], i) => {
+    const programs = runs.flatMap(([x, y], i) => {
       const box = corners([x.owned[0], y.owned[0], 0], [x.owned[1], y.owned[1], 0]);
-      const toClip = screenPatch(frame.size, onScreen, box, depthAt);
+      const toClip = screenPatch(frame.size, onScreen, box);
       if (!toClip) return [];
       this.#tiles[i] ??= new BlockProgram(this.#device, this.#group);
       const block = {
@@ -65,11 +64,16 @@ export class PlaneDrawer {
         projection: frame.projection,
         is3d: false,
       };
-      const defines = { IS_3D: false, TAPS: TAPS[look.interpolation] };
+      const defines = {
+        IS_3D: false,
+        HAS_DEPTH: frame.displayed.length === 3,
+        TAPS: TAPS[look.interpolation],
+      };
       const program = this.#tiles[i].prepare(block, look, (dtype) =>
         shadersFor(look, dtype, fragment, defines),
       );
       program.set('toClip', toClip);
+      program.set('toDepth', [toDepth[2]!, toDepth[6]!, toDepth[14]!]);
       program.set(
         'toPlane',
         [0, 1, 3, 4, 5, 7, 12, 13, 15].map((entry) => fromOrigin[entry]!),
@@ -83,6 +87,8 @@ export class PlaneDrawer {
       program.set('stored', [origin[0] - x.stored[0], origin[1] - y.stored[0], lastOf(x), lastOf(y)]);
       return [program];
     });
+    const depth = project(onScreen, [slice.size[0] / 2, slice.size[1] / 2, 0])[2];
+    return { programs, surface: { depth, hasAlpha: look.hasAlpha } };
   }
 
   dispose(): void {

@@ -1,5 +1,6 @@
 // Positions count pixels of the image from an origin near the middle of the view, with centres on halves.
 uniform mat3 toPlane;
+uniform vec3 toDepth;
 uniform vec4 owned;  // the first pixel that this tile draws, and the first that it does not
 uniform vec4 stored; // the origin in the texture, and the last texel
 
@@ -24,6 +25,11 @@ void main() {
   if (seen.z <= 0.0 || any(lessThan(place, owned.xy)) || any(greaterThanEqual(place, owned.zw))) discard;
   vec4 nearest = pixelAt(ivec2(floor(place) + stored.xy));
   if (isMissing(nearest)) discard;
+#if HAS_DEPTH
+  float depth = dot(toDepth, vec3(screenPixel(), 1.0));
+  if (abs(depth) > 1.0) discard;
+  gl_FragDepth = 0.5 + 0.5 * depth;
+#endif
 
 #if TAPS == 1
   finish(shade(nearest));

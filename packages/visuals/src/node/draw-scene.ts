@@ -1,5 +1,5 @@
-import { drawOrder, type Rect } from '@microvis/core';
-import type { RenderTarget, World } from '../engine/engine.ts';
+import { drawOrder, isSolid, type Rect, sortSurfaces } from '@microvis/core';
+import type { RenderTarget, Texture } from '../engine/engine.ts';
 import { type Recipe, recipes } from './blending.ts';
 import type { Frame, Workshop } from './frame.ts';
 import type { Drawing, NodeVisual } from './node-visual.ts';
@@ -14,6 +14,8 @@ export interface Surroundings {
   readonly viewport: Rect;
   /** Whether all that lies under the view is opaque black already. */
   readonly isOnBlack: boolean;
+  /** Whether colours become their brightness, as for one eye of an anaglyph. */
+  readonly isGrey: boolean;
   /** A target as large as the canvas. It is asked for only when needed. */
   depthTarget(): RenderTarget;
   /** Told of a node that cannot be drawn. The others still are. */
@@ -27,40 +29,56 @@ export function drawScene(
   frame: Frame,
   around: Surroundings,
 ): void {
-  const is3d = frame.displayed.length === 3;
   const jobs = prepareJobs(root, frame, around);
-  const pass = (chosen: Job[], recipeOf: (job: Job) => Recipe, target?: RenderTarget): void => {
-    if (chosen.length > 0) drawPass(world, chosen, recipeOf, frame, around.viewport, target);
+  const pass = (
+    chosen: Job[],
+    recipeOf: (job: Job) => Recipe,
+    target?: RenderTarget,
+    depth?: Texture,
+  ): void => {
+    if (chosen.length === 0) return;
+    try {
+      for (const [order, job] of chosen.entries()) arm(job, recipeOf(job), order, frame, around, depth);
+      world.draw(around.viewport, target);
+    } finally {
+      for (const job of chosen) for (const program of job.programs) program.setState(undefined);
+    }
   };
 
-  if (!around.isOnBlack) {
-    const additive = jobs.filter((job) => job.hasUnderlay && job.recipe === recipes.additive);
-    pass(additive, () => recipes.underlay);
-  }
-  if (!is3d) {
+  const needsUnderlay = (job: Job): boolean => job.hasUnderlay === true && job.recipe === recipes.additive;
+  if (!around.isOnBlack) pass(jobs.filter(needsUnderlay), () => recipes.underlay);
+  if (frame.displayed.length === 2) {
     // In 2D there is no depth: what comes later is on top.
     pass(jobs, ({ recipe }) => ({ ...recipe, depthTest: false }));
     return;
   }
 
   const solids = jobs.filter((job) => job.isSolid);
+  const others = sortSurfaces(
+    jobs.filter((job) => !job.isSolid),
+    ({ surface }) => surface && -surface.depth,
+  );
+  const target = solids.length > 0 && others.some((job) => job.needsDepth) ? around.depthTarget() : undefined;
+  if (target) {
+    device.engine.clearDepth(target);
+    pass(solids, () => recipes.opaque, target);
+  }
   device.engine.clearDepth();
-  pass([...solids, ...jobs.filter((job) => !job.isSolid)], ({ recipe, isSolid, needsDepth }) => ({
-    ...recipe,
-    depthTest: recipe.depthTest && !needsDepth,
-    depthWrite: isSolid,
-  }));
+  pass(
+    [...solids, ...others],
+    ({ recipe, isSolid }) => ({ ...recipe, depthWrite: isSolid }),
+    undefined,
+    target?.depth,
+  );
 }
 
 function prepareJobs(root: NodeVisual, frame: Frame, { fail }: Surroundings): Job[] {
   return drawOrder(root).flatMap(({ member, opacity, toWorld }) => {
-    const recipe = recipes[member.blending];
-    if (opacity === 0 && recipe !== recipes.opaque) return [];
     try {
       const drawing = member.prepare(frame, { opacity, toWorld });
       if (!drawing) return [];
-      const hides = recipe === recipes.opaque || (recipe === recipes.translucent && opacity === 1);
-      return [{ ...drawing, recipe, opacity, isSolid: hides && drawing.isSurface === true }];
+      const solid = drawing.surface !== undefined && isSolid(member.blending, opacity, drawing.surface);
+      return [{ ...drawing, recipe: recipes[member.blending], opacity, isSolid: solid }];
     } catch (error) {
       fail(error);
       return [];
@@ -68,26 +86,24 @@ function prepareJobs(root: NodeVisual, frame: Frame, { fail }: Surroundings): Jo
   });
 }
 
-function drawPass(
-  world: World,
-  jobs: readonly Job[],
-  recipeOf: (job: Job) => Recipe,
+/** Sets the uniforms of the colour hook, and puts the job's programs in the next draw. */
+function arm(
+  job: Job,
+  recipe: Recipe,
+  order: number,
   frame: Frame,
-  viewport: Rect,
-  target?: RenderTarget,
+  around: Surroundings,
+  depth?: Texture,
 ): void {
-  for (const [order, job] of jobs.entries()) {
-    const { finishing, ...state } = recipeOf(job);
-    for (const program of job.programs) {
-      program.set('opacity', job.opacity);
-      program.set('finishing', finishing);
-      program.set('viewportMiddle', frame.middle);
-      program.setState({ ...state, order });
-    }
-  }
-  try {
-    world.draw(viewport, target);
-  } finally {
-    for (const job of jobs) for (const program of job.programs) program.setState(undefined);
+  const { finishing, blend, depthTest, depthWrite } = recipe;
+  const readsDepth = depth !== undefined && depthTest && job.needsDepth === true;
+  for (const program of job.programs) {
+    program.set('opacity', job.opacity);
+    program.set('finishing', finishing);
+    program.set('isGrey', Number(around.isGrey));
+    program.set('viewportMiddle', frame.middle);
+    program.set('hasOpaqueDepth', Number(readsDepth));
+    if (readsDepth) program.set('opaqueDepth', depth);
+    program.setState({ blend, depthTest: depthTest && !job.needsDepth, depthWrite, order });
   }
 }

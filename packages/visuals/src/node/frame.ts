@@ -1,6 +1,6 @@
 import type { Pair, Transform, Viewpoint } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
-import type { Texture, World } from '../engine/engine.ts';
+import type { World } from '../engine/engine.ts';
 
 /** Where a visual makes its objects. */
 export interface Workshop {
@@ -12,9 +12,11 @@ export interface Workshop {
 export interface Frame extends Viewpoint {
   /** The middle of the view in `gl_FragCoord`. */
   readonly middle: Pair;
-  /** The depth of the solid nodes, by `gl_FragCoord`, for a visual that `needsDepth`. */
-  readonly opaqueDepth?: Texture;
   requestFrame(): void;
+  /** Says that this frame is not worth showing, and asks for another when `work` is done. */
+  waitFor(work: Promise<unknown>): void;
+  /** Tells the user of a way in which this picture falls short. */
+  notify(message: string): void;
 }
 
 /** What a node has from the tree, with its own part included. */

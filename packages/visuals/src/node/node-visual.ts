@@ -1,16 +1,23 @@
-import { type Adaptor, type Blending, type Node, type NodeAdaptor, Transform } from '@microvis/core';
+import {
+  type Adaptor,
+  type Blending,
+  type Node,
+  type NodeAdaptor,
+  type Surface,
+  Transform,
+} from '@microvis/core';
 import type { Group, Program } from '../engine/engine.ts';
 import type { Frame, Inherited, Workshop } from './frame.ts';
 
 /** What a visual draws in one frame. */
 export interface Drawing {
-  /** With their uniforms set. The hooks' `opacity`, `finishing` and `viewportMiddle` are set for them. */
+  /** With their uniforms set. Those of the colour hook are set for them. */
   readonly programs: readonly Program[];
-  /** It is a surface that hides what is behind it, unless its blending or opacity says otherwise. */
-  readonly isSurface?: boolean;
+  /** Present if it is drawn at one depth. Its blending and opacity then decide whether it is solid. */
+  readonly surface?: Surface;
   /** When additive, it replaces the background under it with black. */
   readonly hasUnderlay?: boolean;
-  /** It reads the depth of the solid nodes from `opaqueDepth`, in place of being tested against it. */
+  /** It reads the depth of the solid nodes through opaque-depth.glsl, in place of being tested against it. */
   readonly needsDepth?: boolean;
 }
 

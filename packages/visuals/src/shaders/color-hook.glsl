@@ -1,5 +1,6 @@
 uniform float opacity;
 uniform int finishing;
+uniform int isGrey;
 uniform vec2 viewportMiddle;
 layout(location = 0) out vec4 fragmentColor;
 
@@ -19,6 +20,7 @@ vec2 screenPixel() {
 void finish(vec4 color) {
   float alpha = finishing == OPAQUE ? 1.0 : color.a * opacity;
   if (alpha <= 0.0) discard;
+  if (isGrey != 0) color.rgb = vec3(dot(color.rgb, vec3(0.299, 0.587, 0.114)));
   fragmentColor = vec4(color.rgb * alpha, alpha);
   if (finishing == UNDERLAY) {
     fragmentColor = vec4(0.0, 0.0, 0.0, color.a);

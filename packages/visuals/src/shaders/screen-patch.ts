@@ -3,14 +3,9 @@ import { fromRows, type Matrix, type Pair, transform, type Vector } from '@micro
 /**
  * The `toClip` that lays the unit square over all the pixels of a view that some points could cover, or
  * undefined if there are none. Shaders that work back from the pixel to the data draw on such a patch, which
- * keeps them exact at any zoom. `depthAt` gives the patch its depth, which must be linear on screen.
+ * keeps them exact at any zoom. Those that have a depth write it themselves.
  */
-export function screenPatch(
-  size: Pair,
-  toPixels: Matrix,
-  points: readonly Vector[],
-  depthAt: (x: number, y: number) => number = () => 0,
-): Matrix | undefined {
+export function screenPatch(size: Pair, toPixels: Matrix, points: readonly Vector[]): Matrix | undefined {
   const seen = points.map((point) => transform(toPixels, point));
   if (seen.every((point) => point[3] <= 0)) return undefined;
   const surroundsEye = seen.some((point) => point[3] <= 0);
@@ -22,10 +17,5 @@ export function screenPatch(
   const [[left, right], [top, bottom]] = [reach(0), reach(1)];
   if (!(left < right && top < bottom)) return undefined;
   const [across, up] = [2 / size[0], -2 / size[1]];
-  const depth = depthAt(left, top);
-  return fromRows(
-    [across * (right - left), 0, 0, across * left],
-    [0, up * (bottom - top), 0, up * top],
-    [depthAt(right, top) - depth, depthAt(left, bottom) - depth, 0, depth],
-  );
+  return fromRows([across * (right - left), 0, 0, across * left], [0, up * (bottom - top), 0, up * top]);
 }
