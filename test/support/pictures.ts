@@ -75,3 +75,13 @@ expect.extend({
     };
   },
 });
+
+/** An array of `shape` = [z, y, x], with the value `valueAt(x, y, z)` in each voxel. */
+export function volumeOf(shape, valueAt, Type = Uint8Array, scale = {}) {
+  const [depth, height, width] = shape;
+  const convert = Type === BigInt64Array ? (value) => BigInt(Math.round(value)) : Number;
+  const data = Type.from({ length: depth * height * width }, (_, i) =>
+    convert(valueAt(i % width, Math.floor(i / width) % height, Math.floor(i / width / height))),
+  );
+  return { data, shape, axes: 'zyx', scale };
+}

@@ -22,8 +22,9 @@ export {
 export { about, asMicrovisError, type ErrorCode, MicrovisError, mismatch, quote, report } from './error.ts';
 export { blockType, readBlock } from './image/block.ts';
 export type { Clim, Limits } from './image/clim.ts';
+export { loadVolumePicking } from './image/hit-image.ts';
 export { Image, type ImageOptions } from './image/image.ts';
-export { planeMap, TIE_BREAK } from './image/plane-map.ts';
+export { planeMap } from './image/plane-map.ts';
 export { canBeSeenThrough, fullAlpha, type Grid, sampleCount } from './image/samples.ts';
 export { type Slice, sliceGrid } from './image/slice.ts';
 export {

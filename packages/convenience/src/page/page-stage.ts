@@ -2,6 +2,7 @@ import {
   type Canvas,
   DEFAULT_SCREEN,
   deviceSize,
+  Memo,
   MicrovisError,
   quote,
   type Screen,
@@ -35,6 +36,8 @@ export class PageStage implements Stage {
 
   readonly #canvas: Canvas;
   readonly #host: StageHost;
+  readonly #styled = new Memo<void>();
+  readonly #presented = new Memo<void>();
   #container?: Element;
   #native?: HTMLElement | SVGElement;
   #listening?: AbortController;
@@ -69,7 +72,9 @@ export class PageStage implements Stage {
   }
 
   measure(): Screen {
-    this.#applyFields();
+    const { state, views } = this.#canvas;
+    const takesTouch = views.some((view) => view.camera.interactive);
+    this.#styled.get([state, this.#container, takesTouch], () => this.#applyFields(takesTouch));
     const picture = this.#picture;
     const isLaidOut = this.#follows('width') || this.#follows('height');
     // A container that has a width but takes its height from its content would otherwise stay flat.
@@ -85,6 +90,24 @@ export class PageStage implements Stage {
   }
 
   present(native: unknown): void {
+    const { width, height, pixelRatio } = this.#screen;
+    this.#presented.get([native, width, height, pixelRatio], () => this.#place(native));
+  }
+
+  showError(error: MicrovisError | undefined): void {
+    this.#say(this.#banner, error?.message ?? '');
+  }
+
+  showNotices(messages: readonly string[]): void {
+    this.#say(this.#notices, messages.join('\n'));
+  }
+
+  requestFrame(draw: () => void): () => void {
+    const id = requestAnimationFrame(draw);
+    return () => cancelAnimationFrame(id);
+  }
+
+  #place(native: unknown): void {
     if (native !== this.#native) this.#native?.remove();
     this.#native = native instanceof HTMLElement || native instanceof SVGElement ? native : undefined;
     if (!this.#native) return;
@@ -100,19 +123,6 @@ export class PageStage implements Stage {
       height,
     });
     if (this.#native.parentNode !== this.#picture) this.#picture.prepend(this.#native);
-  }
-
-  showError(error: MicrovisError | undefined): void {
-    this.#say(this.#banner, error?.message ?? '');
-  }
-
-  showNotices(messages: readonly string[]): void {
-    this.#say(this.#notices, messages.join('\n'));
-  }
-
-  requestFrame(draw: () => void): () => void {
-    const id = requestAnimationFrame(draw);
-    return () => cancelAnimationFrame(id);
   }
 
   #say(where: HTMLElement, message: string): void {
@@ -141,8 +151,8 @@ export class PageStage implements Stage {
     return size === 'auto' ? DEFAULT_SCREEN[side] : size;
   }
 
-  #applyFields(): void {
-    const { visible, title, views } = this.#canvas;
+  #applyFields(takesTouch: boolean): void {
+    const { visible, title } = this.#canvas;
     const [wide, tall] = [this.#follows('width'), this.#follows('height')];
     const width = wide ? '' : `${this.#fixed('width')}px`;
     Object.assign(this.element.style, {
@@ -159,7 +169,7 @@ export class PageStage implements Stage {
       flex: tall ? '1 1 auto' : 'none',
       height: tall ? '' : `${this.#fixed('height')}px`,
       // A finger scrolls the page unless some camera wants it.
-      touchAction: views.some((view) => view.camera.interactive) ? 'none' : '',
+      touchAction: takesTouch ? 'none' : '',
     });
     this.#picture.setAttribute('aria-label', title || 'Image');
   }

@@ -2,6 +2,7 @@ import type { Picture } from '../backend/protocols.ts';
 import { backendNames, parseBackendName, preferredBackend } from '../backend/registry.ts';
 import { toRgba } from '../color/color.ts';
 import { about, MicrovisError, mismatch } from '../error.ts';
+import { loadVolumePicking } from '../image/hit-image.ts';
 import { bindDrag, bindKey, type DragHandler, type KeyHandler } from '../input/bindings.ts';
 import { routeInput } from '../input/input-router.ts';
 import type { Events } from '../model/emitter.ts';
@@ -163,6 +164,7 @@ export class Canvas extends Model.with('Canvas', fields) {
         throw mismatch(point, '[x, y] in CSS px');
       }
     });
+    if (this.#views.some(({ dims }) => dims.axes.length > 2)) await loadVolumePicking();
     const { width, height } = this.#measure();
     if (!contains({ x: 0, y: 0, width, height }, point)) return null;
     for (const view of this.#views.toReversed()) {
@@ -231,11 +233,10 @@ export class Canvas extends Model.with('Canvas', fields) {
 
   #measure(): Screen {
     const [old, screen] = [this.#screen, this.stage.measure()];
+    if (old && isEqual(old, screen)) return old;
     this.#screen = screen;
-    if (old && !isEqual(old, screen)) {
-      for (const view of this.#views) view.invalidate();
-      this.#painter?.requestFrame();
-    }
+    for (const view of this.#views) view.invalidate();
+    this.#painter?.requestFrame();
     return screen;
   }
 

@@ -1,5 +1,5 @@
 import type { Color } from './color.ts';
-import { tables } from './colormap-tables.ts';
+import { type Table, tables } from './colormap-tables.ts';
 
 const clamp = (value: number): number => Math.min(1, Math.max(0, value));
 
@@ -23,7 +23,7 @@ const fromBlack = (color: Color) => (): Color[] => ['black', color];
 /** The colours of each built-in colormap, made when first asked for. */
 export const builtInColormaps: Record<string, () => readonly Color[]> = {
   gray: fromBlack('white'),
-  ...Object.fromEntries(Object.entries(tables).map(([name, hex]) => [name, () => split(hex)])),
+  ...Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, () => unpack(table)])),
   // matplotlib defines these two as blends of grey with the heat scale.
   bone: () =>
     steps((i) =>
@@ -42,6 +42,10 @@ export const builtInColormaps: Record<string, () => readonly Color[]> = {
   purple: fromBlack('purple'),
 };
 
-function split(hex: string): Color[] {
-  return Array.from({ length: hex.length / 6 }, (_, i) => `#${hex.slice(6 * i, 6 * i + 6)}`);
+function unpack({ first, steps }: Table): Color[] {
+  const colors = [first];
+  for (let i = 0; i < 255; i++) {
+    colors.push(colors[i]!.map((byte, channel) => byte + steps[channel]!.charCodeAt(i) - 'm'.charCodeAt(0)));
+  }
+  return colors.map((color) => color.map((byte) => byte / 255));
 }

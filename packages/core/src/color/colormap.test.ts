@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { Colormap, colormapNames, registerColormap } from '../index.ts';
 
@@ -25,6 +27,17 @@ it.each([
   ['pink', 1, [255, 255, 255]],
 ])('%s at %d is %j', (name, t, color) => {
   expect(bytesAt(name, t)).toEqual(color);
+});
+
+it("has matplotlib's tables to the byte", ({ skip }) => {
+  const path = resolve(process.env.MICROVIS_CORPUS ?? '../shared/corpus', '../colormaps.json');
+  skip(!existsSync(path), 'colormaps.json is not beside the corpus');
+  const { source: _, ...tables } = JSON.parse(readFileSync(path, 'utf8'));
+  for (const [name, table] of Object.entries(tables))
+    expect(
+      table.map((_, i) => bytesAt(name, i / 255)),
+      name,
+    ).toEqual(table);
 });
 
 it('registers a name once', () => {

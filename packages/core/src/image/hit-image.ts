@@ -4,21 +4,27 @@ import { Colormap } from '../color/colormap.ts';
 import { project, transform, type Vector, vector } from '../space/matrix.ts';
 import type { Transform } from '../space/transform.ts';
 import type { Hit, Probe } from '../view/pick.ts';
-import { castRay } from '../volume/cast-ray.ts';
-import { raysOf } from '../volume/rays.ts';
-import { nearestVoxel, samplerOf } from '../volume/sampler.ts';
 import { readBlock } from './block.ts';
 import type { Image } from './image.ts';
-import { planeMap, TIE_BREAK } from './plane-map.ts';
+import { planeMap } from './plane-map.ts';
 import { canBeSeenThrough } from './samples.ts';
 import { type Slice, sliceGrid, voxelRegion } from './slice.ts';
 
-type Place = Pick<Hit, 'depth' | 'place' | 'isSurface' | 'isClear'> & { readonly voxel: Vector };
+let volumes: typeof import('../volume/hit-volume.ts') | undefined;
 
-/** The pixel or voxel of an image that is drawn at the probe. */
+/** Picking in a volume is a download of its own. Whatever draws or picks one must wait for this first. */
+export async function loadVolumePicking(): Promise<void> {
+  volumes ??= await import('../volume/hit-volume.ts');
+}
+
+/** @internal */
+export type Place = Pick<Hit, 'depth' | 'place' | 'isSurface' | 'isClear'> & { readonly voxel: Vector };
+
+/** @internal The pixel or voxel of an image that is drawn at the probe. */
 export function hitImage(image: Image, probe: Probe, toWorld: Transform): Hit | undefined {
   const slice = sliceGrid(image, toWorld, probe.viewpoint);
-  const found = slice && (slice.kind === 'plane' ? hitPlane(slice, probe) : hitVolume(image, slice, probe));
+  const found =
+    slice && (slice.kind === 'plane' ? hitPlane(slice, probe) : volumes?.hitVolume(image, slice, probe));
   if (!found) return undefined;
   const region = voxelRegion(slice, found.voxel);
   const samples = [...readBlock(image, slice.axes, region, probe.viewpoint.projection)];
@@ -40,7 +46,7 @@ export function hitImage(image: Image, probe: Probe, toWorld: Transform): Hit | 
 
 function hitPlane(slice: Slice, { viewpoint, pixel, farthest }: Probe): Place | undefined {
   const onScreen = toPixels(viewpoint, slice.toDisplay);
-  const toPlane = planeMap(onScreen, TIE_BREAK);
+  const toPlane = planeMap(onScreen, true);
   if (!toPlane) return undefined;
   const [x, y, , w] = transform(toPlane, [...pixel, 0]);
   const point: Vector = [x / w, y / w, 0];
@@ -49,24 +55,4 @@ function hitPlane(slice: Slice, { viewpoint, pixel, farthest }: Probe): Place | 
   const isInside = voxel.every((i, axis) => i >= 0 && i < slice.size[axis]!);
   if (w <= 0 || depth < -1 || depth > farthest || !isInside) return undefined;
   return { voxel, depth, place: project(slice.toDisplay, point), isSurface: true, isClear: false };
-}
-
-function hitVolume(image: Image, slice: Slice, { viewpoint, pixel, farthest }: Probe): Place | undefined {
-  const isNearest = image.interpolation === 'nearest';
-  const [low, high] = image.climApplied;
-  const isoThreshold = image.isoThresholdApplied;
-  const look = { ...image.state, isoThreshold, isoLevel: (isoThreshold - low) / (high - low) };
-  const rays = raysOf(viewpoint, slice, look, isNearest);
-  const sample = samplerOf(image, slice, viewpoint.projection, [low, high], isNearest);
-  const found = rays && castRay({ rays, size: slice.size, sample, look, pixel, farthest });
-  if (!found) return undefined;
-  const isSurface = rays.sheet !== undefined || look.rendering === 'iso';
-  return {
-    voxel: nearestVoxel(slice, found.point),
-    depth: found.depth,
-    place: project(rays.toDisplay, found.point),
-    isSurface,
-    // In front of something solid, a projection lets it show through where it is dark.
-    isClear: !isSurface && farthest < 1 && found.level <= 0,
-  };
 }

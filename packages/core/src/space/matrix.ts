@@ -4,17 +4,24 @@ import { mat4, vec4 } from 'gl-matrix';
 export type Matrix = readonly number[];
 export type Vector = readonly [number, number, number];
 
+const identity = (): number[] => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+/** What the rows leave out is as in the identity. */
 export function fromRows(...rows: (readonly number[])[]): Matrix {
-  return Array.from({ length: 16 }, (_, i) => rows[i % 4]?.[i >> 2] ?? Number(i % 5 === 0));
+  const matrix = identity();
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = 0; j < rows[i]!.length; j++) matrix[4 * j + i] = rows[i]![j]!;
+  }
+  return matrix;
 }
 
 /** The product, so that the last matrix applies first. */
 export function multiply(...matrices: Matrix[]): Matrix {
-  return matrices.reduce((a, b) => mat4.multiply(fromRows() as number[], a, b) as number[]);
+  return matrices.reduce((a, b) => mat4.multiply(identity(), a, b) as number[]);
 }
 
 export function inverse(matrix: Matrix): Matrix | undefined {
-  return (mat4.invert(fromRows() as number[], matrix) as number[] | null) ?? undefined;
+  return (mat4.invert(identity(), matrix) as number[] | null) ?? undefined;
 }
 
 export function translation([x, y, z]: Vector): Matrix {

@@ -11,6 +11,7 @@ import { INPUT_EVENTS, type InputEvents } from '../input/events.ts';
 import type { Events } from '../model/emitter.ts';
 import { batch } from '../model/event-queue.ts';
 import { field, type Options } from '../model/field.ts';
+import { Memo } from '../model/memo.ts';
 import { type Edit, Model, type Typed } from '../model/model.ts';
 import { boolean, color, number, parsed } from '../model/types.ts';
 import type { Node } from '../nodes/node.ts';
@@ -94,6 +95,8 @@ export class View extends Model.with('View', fields) {
   /** @internal */
   canvas?: Canvas;
 
+  readonly #box = new Memo<Box>();
+  readonly #viewpoint = new Memo<Viewpoint>();
   #scene: Scene;
   #hover?: Pair;
   #extent?: Extent;
@@ -188,7 +191,9 @@ export class View extends Model.with('View', fields) {
 
   /** @internal */
   get box(): Box {
-    return layOut(this, this.#screen);
+    const { state } = this;
+    const screen = this.#screen;
+    return this.#box.get([state, screen], () => layOut(state, screen));
   }
 
   /** @internal In CSS px. */
@@ -206,9 +211,15 @@ export class View extends Model.with('View', fields) {
 
   /** @internal */
   get viewpoint(): Viewpoint {
-    const { width, height } = this.box.content;
-    const cut = { ...this.dims.state, extent: this.#context.extent() };
-    return viewpointOf(this.camera.state, cut, [width, height], this.#screen.pixelRatio);
+    const [camera, dims, extent, { content }] = [
+      this.camera.state,
+      this.dims.state,
+      this.#context.extent(),
+      this.box,
+    ];
+    return this.#viewpoint.get([camera, dims, extent, content], () =>
+      viewpointOf(camera, { ...dims, extent }, [content.width, content.height], this.#screen.pixelRatio),
+    );
   }
 
   /** @internal Says that the fit must be worked out again. */

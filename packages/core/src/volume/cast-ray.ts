@@ -8,6 +8,8 @@ import type { VolumeLook } from './volume-fields.ts';
 /** The sample that does the most for the colour of a pixel. */
 export interface Found {
   readonly point: Vector;
+  /** Where it is drawn, if not at `point`: on the isosurface, which the sample lies behind. */
+  readonly seenAt?: Vector;
   readonly depth: number;
   readonly level: number;
 }
@@ -21,6 +23,8 @@ export interface Cast {
   /** The depth at which the ray stops. */
   readonly farthest: number;
 }
+
+const BISECTIONS = 6;
 
 const clamp = (level: number): number => Math.min(1, Math.max(0, level));
 
@@ -67,10 +71,24 @@ export function castRay({ rays, size, sample, look, pixel, farthest }: Cast): Fo
 
   const step = look.stepSize / Math.hypot(...direction);
   const count = Math.max(1, Math.ceil((leave - enter) / step - 1e-3));
-  const samples = Array.from({ length: count }, (_, k) =>
-    foundAt((enter + k * step + Math.min(leave, enter + (k + 1) * step)) / 2),
+  const places = Array.from(
+    { length: count },
+    (_, k) => (enter + k * step + Math.min(leave, enter + (k + 1) * step)) / 2,
   );
-  if (look.rendering === 'iso') return samples.find(({ level }) => level >= look.isoLevel);
+  const samples = places.map((s) => foundAt(s));
+  if (look.rendering === 'iso') {
+    const isInside = ({ level }: Found): boolean => level >= look.isoLevel;
+    const first = samples.findIndex(isInside);
+    if (first < 0) return undefined;
+    let [outside, inside] = [places[first - 1] ?? enter, places[first]!];
+    for (let i = 0; i < BISECTIONS; i++) {
+      const middle = (outside + inside) / 2;
+      if (isInside(foundAt(middle))) inside = middle;
+      else outside = middle;
+    }
+    const { point, depth } = foundAt(inside);
+    return { ...samples[first]!, seenAt: point, depth };
+  }
   const voxels =
     (step * Math.hypot(...transform(rays.toDisplay, direction, 0))) / voxelLength(rays.toDisplay);
   return best(samples, scorer(look, voxels));

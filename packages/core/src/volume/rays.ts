@@ -1,5 +1,5 @@
 import { toPixels, type Viewpoint } from '../camera/viewpoint.ts';
-import { TIE_BREAK } from '../image/plane-map.ts';
+import { tieBreak } from '../image/plane-map.ts';
 import type { Slice } from '../image/slice.ts';
 import {
   inverse,
@@ -12,7 +12,7 @@ import {
   vector,
 } from '../space/matrix.ts';
 import type { Projection } from '../view/dims.ts';
-import { displayPlane, type LocalPlane, localPlane, type Placement } from './planes.ts';
+import { displayPlane, type LocalPlane, localPlane, type Placement } from './local-plane.ts';
 import type { VolumeLook } from './volume-fields.ts';
 
 /** A vector that is linear on screen: its change with x, its change with y, and its value in the middle. */
@@ -42,9 +42,8 @@ export function raysOf(
 ): Rays | undefined {
   const toDisplay = multiply(slice.toDisplay, translation([-0.5, -0.5, -0.5]));
   const onScreen = toPixels(viewpoint, toDisplay);
-  const [toLocal, unprojected] = [inverse(toDisplay), inverse(onScreen)];
-  if (!toLocal || !unprojected) return undefined;
-  const fromScreen = isNearest ? multiply(unprojected, translation([...TIE_BREAK, 0])) : unprojected;
+  const [toLocal, fromScreen] = [inverse(toDisplay), inverse(onScreen)];
+  if (!toLocal || !fromScreen) return undefined;
   const planeAt = (depth: number): ScreenVector => {
     const middle = transform(fromScreen, [0, 0, depth]);
     const column = (j: number): Vector => vector((i) => fromScreen[4 * j + i]! / middle[3]);
@@ -54,6 +53,7 @@ export function raysOf(
   const middle = vector((i) => slice.size[i] / 2);
   const [, , z, w] = transform(onScreen, middle);
   const origin = planeAt(w > 0 ? Math.min(1, Math.max(-1, z / w)) : -1);
+  const nudge: Vector = isNearest ? tieBreak(origin[0], origin[1]) : [0, 0, 0];
   const [near, further] = [planeAt(-1), planeAt(0)];
   const length = Math.hypot(...vector((i) => further[2][i] - near[2][i]));
   const toward = (part: 0 | 1 | 2): Vector => vector((i) => (further[part][i] - near[part][i]) / length);
@@ -80,7 +80,7 @@ export function raysOf(
   return {
     ...placement,
     onScreen,
-    origin,
+    origin: [origin[0], origin[1], vector((i) => origin[2][i] + nudge[i])],
     direction: [toward(0), toward(1), toward(2)],
     depth: [start[2], pace[2], start[3], pace[3]],
     clippingPlanes: isSection

@@ -15,9 +15,7 @@ export class Panel {
   constructor(device: Device, fragment: string) {
     this.#world = device.engine.createWorld();
     this.#program = this.#world.root.createProgram(compose({ vertex, fragment }), device.square);
-    const { finishing, ...state } = recipes['translucent-no-depth'];
-    this.#program.setState({ ...state, order: 0 });
-    this.#program.set('finishing', finishing);
+    this.#program.setState({ ...recipes['translucent-no-depth'], order: 0 });
     this.#program.set('opacity', 1);
   }
 

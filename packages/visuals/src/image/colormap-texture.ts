@@ -8,8 +8,8 @@ import type { Texture } from '../engine/engine.ts';
  */
 export class ColormapTexture {
   readonly texture: Texture;
-  /** The index of the texel for the top of the colormap. */
-  last = 0;
+  /** The share of the texture's width from the first colour to the last. */
+  scale = 0;
   #shown?: Colormap;
 
   constructor(device: Device) {
@@ -21,13 +21,14 @@ export class ColormapTexture {
     // Each of its colours gets a texel of its own; where there is room, so does each value of a byte.
     const gaps = colormap.colors.length - 1;
     const grain = 2040 % gaps === 0 ? 2040 : gaps;
-    this.last = grain * Math.floor((MOST_COLORS - 1) / grain);
-    const texels = new Uint8Array(4 * (this.last + 1));
-    for (let i = 0; i <= this.last; i++) {
-      const color = colormap.at(i / this.last);
+    const last = grain * Math.floor((MOST_COLORS - 1) / grain);
+    this.scale = last / MOST_COLORS;
+    const texels = new Uint8Array(4 * (last + 1));
+    for (let i = 0; i <= last; i++) {
+      const color = colormap.at(i / last);
       for (let part = 0; part < 4; part++) texels[4 * i + part] = Math.round(color[part]! * 255);
     }
-    this.texture.write(texels, [0, 0, 0], [this.last + 1, 1, 1]);
+    this.texture.write(texels, [0, 0, 0], [last + 1, 1, 1]);
     this.#shown = colormap;
   }
 

@@ -6,6 +6,7 @@ import {
   fullAlpha,
   type Image,
   type Limits,
+  loadVolumePicking,
   Memo,
   type NDArray,
   sampleCount,
@@ -20,7 +21,11 @@ import { ColormapTexture } from './colormap-texture.ts';
 import type { Drawer, Look } from './look.ts';
 import { PlaneDrawer } from './plane-drawer.ts';
 
-const volumes = new Lazy('volumes', () => import('../volume/volume-drawer.ts'));
+const volumes = new Lazy('volumes', async () => {
+  // Pointer events say at once what they hit, so what is drawn must be ready to be picked.
+  const [module] = await Promise.all([import('../volume/volume-drawer.ts'), loadVolumePicking()]);
+  return module;
+});
 
 /** How an Image looks. Every setter has been called before the first frame. */
 export class ImageVisual extends NodeVisual implements Adaptor<Image> {
@@ -42,8 +47,8 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
     this.#colormap = new ColormapTexture(workshop.device);
   }
 
-  override prepare(frame: Frame, { toWorld }: Inherited): Drawing | undefined {
-    const look = this.#look();
+  override prepare(frame: Frame, { toWorld, hooks }: Inherited): Drawing | undefined {
+    const look = { ...this.#look(), hooks };
     const slice = sliceGrid(look.grid, toWorld, frame);
     const Kind = slice && (slice.kind === 'plane' ? PlaneDrawer : volumes.get(frame)?.VolumeDrawer);
     if (!Kind) return undefined;
@@ -117,7 +122,7 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
     super._vis_close();
   }
 
-  #look(): Look {
+  #look(): Omit<Look, 'hooks'> {
     const grid = { data: this.#data, axes: this.#axes };
     const full = this.#fullAlpha.get([grid.data, grid.data.version, grid.axes], () =>
       sampleCount(grid) % 2 === 0 ? fullAlpha(grid) : 1,

@@ -11,8 +11,7 @@ import {
 import type { Program } from '../engine/engine.ts';
 import type { Frame } from '../node/frame.ts';
 import type { Drawing } from '../node/node-visual.ts';
-import type { Shaders } from '../shaders/compose.ts';
-import vertex from '../shaders/square.vert?raw';
+import type { Hooks, Shaders } from '../shaders/compose.ts';
 import type { BlockTexture } from './block-texture.ts';
 import type { ColormapTexture } from './colormap-texture.ts';
 import levels from './levels.glsl?raw';
@@ -30,6 +29,7 @@ export interface Look {
   readonly colormap: ColormapTexture;
   readonly interpolation: Image['interpolation'];
   readonly volume: VolumeLook;
+  readonly hooks: Hooks;
 }
 
 /** Draws one kind of slice. */
@@ -39,19 +39,19 @@ export interface Drawer {
 }
 
 /** Shaders for a fragment shader that calls `pixelAt` and `shade`. */
-export function shadersFor(
-  look: Look,
-  dtype: DType,
-  fragment: string,
-  defines: Shaders['defines'],
-  includes: string[] = [],
-): Shaders {
+export function shadersFor(look: Look, dtype: DType, { includes = [], defines, ...own }: Shaders): Shaders {
   const { storage, isSigned } = stored[dtype];
+  const kind = {
+    STORAGE: storage,
+    IS_SIGNED: isSigned,
+    SAMPLES: sampleCount(look.grid),
+    HAS_GAMMA: look.gamma !== 1,
+  };
   return {
-    vertex,
-    fragment,
+    ...own,
+    hooks: look.hooks,
     includes: [levels, shade, ...includes],
-    defines: { STORAGE: storage, IS_SIGNED: isSigned, SAMPLES: sampleCount(look.grid), ...defines },
+    defines: { ...kind, ...defines },
   };
 }
 
@@ -66,5 +66,5 @@ export function applyLook(program: Program, look: Look, block: BlockTexture): vo
   program.set('alphaBase', alpha.base);
   program.set('gamma', look.gamma);
   program.set('colormap', look.colormap.texture);
-  program.set('colormapLast', look.colormap.last);
+  program.set('colormapScale', look.colormap.scale);
 }

@@ -7,7 +7,7 @@ import {
   project,
   type Slice,
   sampleCount,
-  TIE_BREAK,
+  scaling,
   toPixels,
   transform,
   translation,
@@ -20,6 +20,7 @@ import { screenPatch } from '../shaders/screen-patch.ts';
 import { BlockProgram } from './block-program.ts';
 import { type Drawer, type Look, shadersFor } from './look.ts';
 import fragment from './plane.frag?raw';
+import vertex from './plane.vert?raw';
 import { type Run, splitRuns } from './tiles.ts';
 
 const TAPS = { nearest: 1, linear: 2, bicubic: 4 };
@@ -45,17 +46,20 @@ export class PlaneDrawer implements Drawer {
 
     // From here on, pixel i covers i to i + 1.
     const onScreen = multiply(toPixels(frame, slice.toDisplay), translation([-0.5, -0.5, 0]));
-    const toPlane = planeMap(onScreen, look.interpolation === 'nearest' ? TIE_BREAK : undefined);
-    if (!toPlane) return undefined;
+    const toPlane = planeMap(onScreen, look.interpolation === 'nearest');
+    const patchOf = (x: Pair, y: Pair): Matrix | undefined =>
+      screenPatch(frame.size, onScreen, corners([x[0], y[0], 0], [x[1], y[1], 0]));
+    // Every tile draws on the same patch, so that they agree to the bit on whose pixel is whose.
+    const toClip = patchOf([0, slice.size[0]], [0, slice.size[1]]);
+    if (!toPlane || !toClip) return undefined;
     const origin = nearbyOrigin(toPlane, slice);
-    const fromOrigin = multiply(translation([-origin[0], -origin[1], 0]), toPlane);
+    const clipToPixels = scaling([frame.size[0] / 2, -frame.size[1] / 2, 0]);
+    const fromSquare = multiply(translation([-origin[0], -origin[1], 0]), toPlane, clipToPixels, toClip);
     // Depth is linear on screen. It comes from the exact map, so that images in one plane agree on it.
     const toDepth = multiply(onScreen, planeMap(onScreen) ?? toPlane);
 
     const programs = runs.flatMap(([x, y], i) => {
-      const box = corners([x.owned[0], y.owned[0], 0], [x.owned[1], y.owned[1], 0]);
-      const toClip = screenPatch(frame.size, onScreen, box);
-      if (!toClip) return [];
+      if (runs.length > 1 && !patchOf(x.owned, y.owned)) return [];
       this.#tiles[i] ??= new BlockProgram(this.#device, this.#group);
       const block = {
         grid: look.grid,
@@ -70,13 +74,13 @@ export class PlaneDrawer implements Drawer {
         TAPS: TAPS[look.interpolation],
       };
       const program = this.#tiles[i].prepare(block, look, (dtype) =>
-        shadersFor(look, dtype, fragment, defines),
+        shadersFor(look, dtype, { vertex, fragment, defines }),
       );
       program.set('toClip', toClip);
       program.set('toDepth', [toDepth[2]!, toDepth[6]!, toDepth[14]!]);
       program.set(
         'toPlane',
-        [0, 1, 3, 4, 5, 7, 12, 13, 15].map((entry) => fromOrigin[entry]!),
+        [0, 1, 3, 4, 5, 7, 12, 13, 15].map((entry) => fromSquare[entry]!),
       );
       program.set('owned', [
         x.owned[0] - origin[0],

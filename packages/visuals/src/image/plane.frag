@@ -1,5 +1,5 @@
 // Positions count pixels of the image from an origin near the middle of the view, with centres on halves.
-uniform mat3 toPlane;
+in vec3 seen;
 uniform vec3 toDepth;
 uniform vec4 owned;  // the first pixel that this tile draws, and the first that it does not
 uniform vec4 stored; // the origin in the texture, and the last texel
@@ -20,9 +20,13 @@ float weight(float d) {
 #endif
 
 void main() {
-  vec3 seen = toPlane * vec3(screenPixel(), 1.0);
+#if HAS_DEPTH
+  if (seen.z <= 0.0) discard;
   vec2 place = seen.xy / seen.z;
-  if (seen.z <= 0.0 || any(lessThan(place, owned.xy)) || any(greaterThanEqual(place, owned.zw))) discard;
+#else
+  vec2 place = seen.xy;
+#endif
+  if (any(lessThan(place, owned.xy)) || any(greaterThanEqual(place, owned.zw))) discard;
   vec4 nearest = pixelAt(ivec2(floor(place) + stored.xy));
   if (isMissing(nearest)) discard;
 #if HAS_DEPTH

@@ -6,8 +6,8 @@ uniform vec4 colorBase;
 uniform vec4 alphaWindow;
 uniform vec4 alphaBase;
 uniform float gamma;
-uniform sampler2D colormap;
-uniform float colormapLast;
+uniform sampler2D colormap; // 2048 texels wide
+uniform float colormapScale;
 
 #if IS_3D
 #define Index ivec3
@@ -48,12 +48,13 @@ bool isMissing(vec4 pixel) {
 
 vec4 shade(vec4 pixel) {
   pixel = clamp(pixel, 0.0, 1.0);
+#if HAS_GAMMA
+  pixel.rgb = SAMPLES >= 3 ? pow(pixel.rgb, vec3(gamma)) : vec3(pow(pixel.r, gamma));
+#endif
 #if SAMPLES >= 3
-  if (gamma != 1.0) pixel.rgb = pow(pixel.rgb, vec3(gamma));
   return pixel;
 #else
-  if (gamma != 1.0) pixel.r = pow(pixel.r, gamma);
-  vec4 color = texelFetch(colormap, ivec2(pixel.r * colormapLast + 0.5, 0), 0);
+  vec4 color = textureLod(colormap, vec2(pixel.r * colormapScale + 0.5 / 2048.0, 0.5), 0.0);
   return vec4(color.rgb, color.a * pixel.a);
 #endif
 }

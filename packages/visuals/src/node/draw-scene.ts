@@ -38,7 +38,7 @@ export function drawScene(
   ): void => {
     if (chosen.length === 0) return;
     try {
-      for (const [order, job] of chosen.entries()) arm(job, recipeOf(job), order, frame, around, depth);
+      for (const [order, job] of chosen.entries()) arm(job, recipeOf(job), order, frame, depth);
       world.draw(around.viewport, target);
     } finally {
       for (const job of chosen) for (const program of job.programs) program.setState(undefined);
@@ -72,13 +72,15 @@ export function drawScene(
   );
 }
 
-function prepareJobs(root: NodeVisual, frame: Frame, { fail }: Surroundings): Job[] {
+function prepareJobs(root: NodeVisual, frame: Frame, { fail, isGrey, isOnBlack }: Surroundings): Job[] {
   return drawOrder(root).flatMap(({ member, opacity, toWorld }) => {
     try {
-      const drawing = member.prepare(frame, { opacity, toWorld });
+      const recipe = recipes[member.blending];
+      const hasRecipes = recipe.finishing !== 0 || (recipe === recipes.additive && !isOnBlack);
+      const drawing = member.prepare(frame, { opacity, toWorld, hooks: { hasRecipes, isGrey } });
       if (!drawing) return [];
       const solid = drawing.surface !== undefined && isSolid(member.blending, opacity, drawing.surface);
-      return [{ ...drawing, recipe: recipes[member.blending], opacity, isSolid: solid }];
+      return [{ ...drawing, recipe, opacity, isSolid: solid }];
     } catch (error) {
       fail(error);
       return [];
@@ -87,20 +89,12 @@ function prepareJobs(root: NodeVisual, frame: Frame, { fail }: Surroundings): Jo
 }
 
 /** Sets the uniforms of the colour hook, and puts the job's programs in the next draw. */
-function arm(
-  job: Job,
-  recipe: Recipe,
-  order: number,
-  frame: Frame,
-  around: Surroundings,
-  depth?: Texture,
-): void {
+function arm(job: Job, recipe: Recipe, order: number, frame: Frame, depth?: Texture): void {
   const { finishing, blend, depthTest, depthWrite } = recipe;
   const readsDepth = depth !== undefined && depthTest && job.needsDepth === true;
   for (const program of job.programs) {
     program.set('opacity', job.opacity);
     program.set('finishing', finishing);
-    program.set('isGrey', Number(around.isGrey));
     program.set('viewportMiddle', frame.middle);
     program.set('hasOpaqueDepth', Number(readsDepth));
     if (readsDepth) program.set('opaqueDepth', depth);

@@ -1,6 +1,7 @@
 import type { Pair, Transform, Viewpoint } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
 import type { World } from '../engine/engine.ts';
+import type { Hooks } from '../shaders/compose.ts';
 
 /** Where a visual makes its objects. */
 export interface Workshop {
@@ -23,4 +24,6 @@ export interface Frame extends Viewpoint {
 export interface Inherited {
   readonly opacity: number;
   readonly toWorld: Transform;
+  /** For `compose`. When they change, programs must be built again. */
+  readonly hooks: Hooks;
 }

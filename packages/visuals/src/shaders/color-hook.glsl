@@ -1,6 +1,5 @@
 uniform float opacity;
 uniform int finishing;
-uniform int isGrey;
 uniform vec2 viewportMiddle;
 layout(location = 0) out vec4 fragmentColor;
 
@@ -18,14 +17,18 @@ vec2 screenPixel() {
 
 // Every fragment shader ends by passing its colour, not premultiplied, to this.
 void finish(vec4 color) {
-  float alpha = finishing == OPAQUE ? 1.0 : color.a * opacity;
+#if IS_GREY
+  color.rgb = vec3(dot(color.rgb, vec3(0.299, 0.587, 0.114)));
+#endif
+  float alpha = HAS_RECIPES == 1 && finishing == OPAQUE ? 1.0 : color.a * opacity;
   if (alpha <= 0.0) discard;
-  if (isGrey != 0) color.rgb = vec3(dot(color.rgb, vec3(0.299, 0.587, 0.114)));
   fragmentColor = vec4(color.rgb * alpha, alpha);
+#if HAS_RECIPES
   if (finishing == UNDERLAY) {
     fragmentColor = vec4(0.0, 0.0, 0.0, color.a);
   } else if (finishing >= FOR_MINIMUM) {
     // White is what changes nothing in these two.
     fragmentColor = vec4(fragmentColor.rgb + 1.0 - alpha, finishing == FOR_MINIMUM ? 1.0 : 0.0);
   }
+#endif
 }

@@ -12,7 +12,12 @@ export function screenPatch(size: Pair, toPixels: Matrix, points: readonly Vecto
   const reach = (i: 0 | 1): Pair => {
     const half = size[i] / 2;
     const places = surroundsEye ? [-half, half] : seen.map((point) => point[i] / point[3]);
-    return [Math.max(-half, Math.min(...places) - 1), Math.min(half, Math.max(...places) + 1)];
+    // On the edges of pixels, where the rasteriser has no rounding to do.
+    const [first, last] = [
+      Math.floor(Math.min(...places) + half) - 1,
+      Math.ceil(Math.max(...places) + half) + 1,
+    ];
+    return [Math.max(0, first) - half, Math.min(size[i], last) - half];
   };
   const [[left, right], [top, bottom]] = [reach(0), reach(1)];
   if (!(left < right && top < bottom)) return undefined;

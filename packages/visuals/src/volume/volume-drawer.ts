@@ -26,6 +26,7 @@ import type { Frame } from '../node/frame.ts';
 import type { Drawing } from '../node/node-visual.ts';
 import opaqueDepth from '../shaders/opaque-depth.glsl?raw';
 import { screenPatch } from '../shaders/screen-patch.ts';
+import vertex from '../shaders/square.vert?raw';
 import { fitVolume } from './fit-volume.ts';
 import sampling from './sampling.glsl?raw';
 import fragment from './volume.frag?raw';
@@ -102,7 +103,7 @@ export class VolumeDrawer implements Drawer {
       CLIPPING_PLANES: rays.clippingPlanes.length,
     };
     const program = this.#program.prepare(block, look, (dtype) =>
-      shadersFor(look, dtype, fragment, defines, [sampling, opaqueDepth]),
+      shadersFor(look, dtype, { vertex, fragment, defines, includes: [sampling, opaqueDepth] }),
     );
     program.set('toClip', toClip);
     program.set('size', slice.size);
