@@ -27,7 +27,8 @@ export function cells({ t = 1, z = 1, c = 1, side = 384 }: Sizes = {}): NDArray 
     const cell = {
       x,
       y,
-      z: z > 1 ? 0.12 + 0.36 * random() : 0,
+      // The first few lie in the middle plane, which is the one shown first.
+      z: z === 1 ? 0 : centres.length < 6 ? 0.29 : 0.12 + 0.36 * random(),
       size: 0.04 + 0.02 * random(),
       glow: random(),
       turn: 7 * random(),

@@ -23,11 +23,14 @@ export function corpusPlugin() {
     }
   }
 
+  function mount(server) {
+    server.middlewares.use('/corpus', serve);
+  }
+
   return {
     name: 'microvis-corpus',
-    configureServer(server) {
-      server.middlewares.use('/corpus', serve);
-    },
+    configureServer: mount,
+    configurePreviewServer: mount,
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : undefined),
     load(id) {
       if (id !== `\0${MODULE}`) return;

@@ -1,41 +1,36 @@
-import { rm } from 'node:fs/promises';
+import { mkdtemp, rename, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createServer } from 'vite';
+import { build, preview } from 'vite';
 import { aliases } from '../../scripts/aliases.js';
 import { root } from '../../scripts/root.js';
 import { corpusPlugin } from './corpus-plugin.js';
 
-const blankPage = {
-  name: 'blank-page',
-  configureServer(server) {
-    server.middlewares.use((request, _response, next) => {
-      request.url = request.url.replace(/^\/blank\.html/, '/test/support/blank.html');
-      next();
-    });
-  },
-};
+const BLANK = 'test/support/blank.html';
 
-/** Global set-up of the `page` project: the one dev server that `openPage` loads from. */
+/**
+ * Global set-up of the `page` project: the one server that `openPage` loads from. The pages are bundled first,
+ * as every test starts with an empty cache, and fetching each module by itself would take most of its time.
+ */
 export default async function startPageServer(project) {
-  // Vite skips its scan when it finds a cache, and then reloads the page on meeting a new dependency.
-  const cacheDir = join(root, 'node_modules', `.vite-page-${process.pid}`);
-  const server = await createServer({
+  const outDir = await mkdtemp(join(tmpdir(), 'microvis-pages-'));
+  const input = [BLANK, 'examples/index.html'].map((page) => join(root, page));
+  const config = {
     configFile: false,
     root,
-    cacheDir,
     appType: 'mpa',
-    logLevel: 'warn',
+    logLevel: 'error',
     resolve: { alias: aliases },
-    plugins: [blankPage, corpusPlugin()],
-    optimizeDeps: {
-      entries: ['entries/*.ts', '{examples,test}/**/*.html', 'examples/**/*.ts', '!**/*.test.ts'],
-    },
-    server: { host: '127.0.0.1', port: 0, watch: null, forwardConsole: false },
-  });
-  await server.listen();
+    plugins: [corpusPlugin()],
+    build: { outDir, minify: false, reportCompressedSize: false, rolldownOptions: { input } },
+    preview: { host: '127.0.0.1', port: 0 },
+  };
+  await build(config);
+  await rename(join(outDir, BLANK), join(outDir, 'blank.html'));
+  const server = await preview(config);
   project.provide('pageServer', server.resolvedUrls.local[0]);
   return async () => {
     await server.close();
-    await rm(cacheDir, { recursive: true, force: true });
+    await rm(outDir, { recursive: true, force: true });
   };
 }

@@ -47,6 +47,8 @@ function folded(node: Node, content: Element, open: boolean): HTMLDetailsElement
   Object.assign(title.style, {
     font: '600 12px system-ui, sans-serif',
     padding: '6px 8px',
+    marginBottom: '2px',
+    background: '#8882',
     cursor: 'pointer',
   });
   const section = document.createElement('details');

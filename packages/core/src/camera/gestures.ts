@@ -11,11 +11,13 @@ export interface Drag {
   readonly shiftKey: boolean;
 }
 
+type Zoom = (stance: Stance, pivot: Pair, factor: number) => CameraOptions;
+
 /** What one type of camera does with each kind of gesture. */
 interface Gestures {
   drag(stance: Stance, drag: Drag): CameraOptions;
-  /** The wheel, or a pinch. */
-  zoom(stance: Stance, pivot: Pair, factor: number): CameraOptions;
+  wheel: Zoom;
+  pinch: Zoom;
 }
 
 const MIDDLE = 1;
@@ -31,18 +33,22 @@ const panzoom: Gestures = {
     if (stance.camera.lockAspect) return zoomAbout(stance, start, growth(-by[1]));
     return zoomAbout(stance, start, growth(by[0]), growth(-by[1]));
   },
-  zoom: zoomAbout,
+  wheel: zoomAbout,
+  pinch: zoomAbout,
 };
 
-// These zoom about the centre, so that the point they turn around stays where it is.
 const orbiting = (turn: typeof tumble): Gestures => ({
   drag(stance, { to, by, button, shiftKey }) {
     if (button === SECONDARY)
       return shiftKey ? widen(stance, -by[1] / 4) : zoomAbout(stance, CENTER, growth(-by[1]));
     return shiftKey || button === MIDDLE ? pan(stance, by) : turn(stance, by, to);
   },
-  zoom: (stance, _, factor) => zoomAbout(stance, CENTER, factor),
+  // About the centre, so that the point it turns around stays where it is.
+  wheel: (stance, _, factor) => zoomAbout(stance, CENTER, factor),
+  pinch: zoomAbout,
 });
+
+const advance: Zoom = (stance, _, factor) => travel(stance, [0, 0, Math.log2(factor) * stance.size[1] * 0.5]);
 
 const fly: Gestures = {
   drag(stance, { by, button, shiftKey }) {
@@ -50,7 +56,8 @@ const fly: Gestures = {
     const pace = Math.max(10, stance.camera.fov) / stance.size[1];
     return look(stance, [by[0] * pace, by[1] * pace]);
   },
-  zoom: (stance, _, factor) => travel(stance, [0, 0, Math.log2(factor) * stance.size[1] * 0.5]),
+  wheel: advance,
+  pinch: advance,
 };
 
 const byType: Record<CameraType, Gestures> = {

@@ -46,7 +46,7 @@ export class CameraDriver {
     if (delta[1] === 0) return false;
     // A pinch on a trackpad arrives as small turns of the wheel with the control key down.
     const turn = Math.max(-200, Math.min(200, delta[1] * (ctrlKey ? 5 : 1)));
-    this.#apply((stance) => gesturesOf(stance).zoom(stance, at, 2 ** (-turn / 400)));
+    this.#apply((stance) => gesturesOf(stance).wheel(stance, at, 2 ** (-turn / 400)));
     return true;
   }
 
@@ -65,7 +65,7 @@ export class CameraDriver {
     const spread = (point: Pair): number => Math.max(1, Math.hypot(point[0] - other[0], point[1] - other[1]));
     const between: Pair = [(to[0] + other[0]) / 2, (to[1] + other[1]) / 2];
     this.#apply((stance) => pan(stance, [by[0] / 2, by[1] / 2]));
-    this.#apply((stance) => gesturesOf(stance).zoom(stance, between, spread(to) / spread(from)));
+    this.#apply((stance) => gesturesOf(stance).pinch(stance, between, spread(to) / spread(from)));
     return true;
   }
 
