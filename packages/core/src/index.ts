@@ -66,6 +66,7 @@ export {
 export type { Pair, Position } from './space/position.ts';
 export { Transform } from './space/transform.ts';
 export type { TransformParts } from './space/transform-parts.ts';
+export type { Chunk, Pyramid, Source } from './stream/source.ts';
 export { type AxisRange, Dims, type DimsOptions, type Projection, projections } from './view/dims.ts';
 export { type Box, deviceSize, type Rect, type Screen } from './view/layout.ts';
 export type { Picked } from './view/pick.ts';
