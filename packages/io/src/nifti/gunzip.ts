@@ -25,7 +25,14 @@ export async function gunzipStart(
   });
   // Small steps, so that little is inflated beyond what is wanted.
   for (let at = 0, step = 1024; at < file.size && count < length; at += step, step *= 2) {
-    push(stream, await file.read(at, Math.min(step, file.size - at), signal));
+    const bytes = await file.read(at, Math.min(step, file.size - at), signal);
+    try {
+      push(stream, bytes);
+    } catch (thrown) {
+      // What follows a whole member may be padding, which is for `gunzipAll` to judge.
+      if (count === 0) throw thrown;
+      break;
+    }
   }
   return concat(parts).subarray(0, length);
 }

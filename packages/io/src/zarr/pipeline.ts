@@ -71,7 +71,7 @@ export function createPipeline(
 async function undo({ name, config }: Codec, bytes: Uint8Array, length: number, what: string) {
   try {
     // A checksum or another compressor may lie under this codec, and add a little to the length.
-    return await byteCodecs.get(name)!(bytes, config, 2 * length + 1024);
+    return await byteCodecs.get(name)!(bytes, 2 * length + 1024, config);
   } catch (thrown) {
     if (thrown instanceof MicrovisError || isOutOfMemory(thrown)) throw thrown;
     const reason = thrown instanceof Error ? ` (${thrown.message})` : '';
