@@ -5,6 +5,12 @@ import { isLevelOf } from './levels.ts';
 import { parseShaped } from './shaped.ts';
 import { listedPlanes, type Planes, type Stack, type StackAxis } from './stack.ts';
 
+interface Group {
+  readonly pages: Page[];
+  /** As tifffile describes them. */
+  readonly axes?: StackAxis[];
+}
+
 /** Pages of one size and kind form a stack. The stacks of full resolution come first, in the file's order. */
 export async function plainStacks(
   pages: Page[],
@@ -15,19 +21,21 @@ export async function plainStacks(
   const isSlide = description.startsWith('Aperio');
   const isReduced = (page: Page): boolean => page.reduced || (isSlide && page.tiled && page !== pages[0]);
   const isShaped = parseShaped(description, pages[0]!) !== undefined;
-  const groups: { pages: Page[]; axes?: StackAxis[] }[] = [];
-  const latest = new Map<string, Page[]>();
+  const groups: Group[] = [];
+  const latest = new Map<string, Group>();
   for (const page of pages) {
     const kind = [planeKind(page), isReduced(page), page.mask].join();
     const axes = isShaped
       ? parseShaped(await page.directory.text('ImageDescription', signal), page)
       : undefined;
     // tifffile describes the first page of each array that it writes; arrays of one plane are still a stack.
-    if (!latest.has(kind) || (axes && planeCount(axes) > 1)) {
-      latest.set(kind, []);
-      groups.push({ pages: latest.get(kind)!, axes });
+    let group = latest.get(kind);
+    if (!group || (axes && Math.max(planeCount(axes), planeCount(group.axes ?? [])) > 1)) {
+      group = { pages: [], axes };
+      groups.push(group);
+      latest.set(kind, group);
     }
-    latest.get(kind)!.push(page);
+    group.pages.push(page);
   }
 
   const full: (Stack & { reduced: Planes[] })[] = [];
