@@ -81,6 +81,18 @@ describe.each(backends)('colours on %s', (backend) => {
     expect(pixelAt(await canvas.render(), 2, 0)).toBeColor([0, 51, 0]);
   });
 
+  it('lets no colour bleed out of a transparent pixel', async () => {
+    const data = { data: Uint8Array.of(255, 255, 255, 255, 0, 0, 0, 0), shape: [1, 2, 4] };
+    const canvas = showExactly(data, {
+      backend,
+      interpolation: 'linear',
+      backgroundColor: 'white',
+      width: 8,
+      height: 4,
+    });
+    expect(await canvas.render()).toShow(() => grey(255));
+  });
+
   it('gives straight alpha on a transparent canvas', async () => {
     const canvas = showExactly(rgb(255, 0, 255, 128), {
       backend,

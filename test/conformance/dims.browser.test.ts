@@ -90,6 +90,52 @@ describe.each(backends)('stacks on %s', (backend) => {
     expect(await canvas.render()).toShow((_, z) => along(z), 0);
   });
 
+  it.each([0.2, 5])(
+    'shows a flat image on one plane of a stack with a step of %d, and adds no stops',
+    async (step) => {
+      const canvas = showExactly(
+        volumeOf([5, 1, 1], () => 10, Uint8Array, { z: step }),
+        { backend },
+      );
+      canvas.view.addImage([[1]], { transform: { translate: { z: 3 * step } } });
+      canvas.view.addImage(
+        volumeOf([1, 1, 1], () => 0),
+        { visible: false },
+      );
+      expect(canvas.view.dims.range('z').count).toBe(5);
+      for (let z = 0; z < 5; z++) {
+        canvas.view.dims.setStep('z', z);
+        expect(centre(await canvas.render())).toBeColor(grey(z === 3 ? 255 : 10), 0);
+      }
+    },
+  );
+
+  it('says so when units are mixed, or an axis was named that no node turned out to have', async () => {
+    const canvas = showExactly({ data: Uint8Array.of(1), shape: [1, 1], units: { x: 'um' } }, { backend });
+    const notices = [];
+    canvas.events.on('notice', (notice) => notices.push(notice));
+    canvas.view.addImage({ data: Uint8Array.of(1), shape: [1, 1], units: { x: 'micron' } });
+    await canvas.draw();
+    canvas.view.addImage({ data: Uint8Array.of(1), shape: [1, 1], units: { x: 'nm' } });
+    await canvas.draw();
+    expect(notices).toEqual([expect.stringContaining('mixes um and nm')]);
+    canvas.addView({ dims: { displayed: 'qx' } }).addImage([[1]]);
+    await expect(canvas.draw()).rejects.toThrow("unknown axis 'q'. Choose from: y, x.");
+  });
+
+  it('brings all three cuts and the point to the middle of new data', async () => {
+    const canvas = tidy(orthoshow(volumeOf([2, 2, 2], coded), { backend, width: 44, height: 44 }));
+    canvas.node.data = volumeOf([40, 5, 7], coded);
+    await canvas.draw();
+    for (const { camera, dims } of canvas.views.slice(0, 3)) {
+      expect([camera.center, camera.zoom, dims.point]).toEqual([
+        { z: 19.5, y: 2, x: 3 },
+        0.5,
+        { z: 19, y: 2, x: 3 },
+      ]);
+    }
+  });
+
   it('cuts a turned volume at a slant', async () => {
     const ramp = volumeOf([21, 21, 21], (x, y, z) => 2 * x + 3 * y + 5 * z, Float32Array);
     const transform = { rotate: { from: 'x', to: 'z', degrees: 30 } };

@@ -1,21 +1,13 @@
 import { Canvas, configure, DataNode, imshow, registerBackend } from 'microvis';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { frames, spyOnGl } from '../support/gl-spy.ts';
-import { backends, centre, grey, seeded, showExactly, tidy } from '../support/pictures.ts';
+import { backends, centre, grey, onScreen, seeded, showExactly, tidy } from '../support/pictures.ts';
 
 function box(style) {
   const element = document.body.appendChild(document.createElement('div'));
   element.style.cssText = style;
   onTestFinished(() => element.remove());
   return element;
-}
-
-/** What the page shows, as opposed to what a new draw would give. */
-function onScreen(canvas) {
-  const shown = canvas.element.querySelector('canvas');
-  const context = new OffscreenCanvas(shown.width, shown.height).getContext('2d');
-  context.drawImage(shown, 0, 0);
-  return context.getImageData(0, 0, shown.width, shown.height);
 }
 
 const level = (value) => ({ data: Uint8Array.of(value), shape: [1, 1] });
@@ -86,6 +78,42 @@ describe.each(backends)('a canvas on %s', (backend) => {
     const canvas = tidy(imshow([[1]], { backend, container: box('width: 300px') }));
     await frames();
     expect(await canvas.render()).toMatchObject({ width: 300, height: 500 });
+  });
+
+  it.each(['display: inline-block', 'float: left'])(
+    'is 500 px square in a container with %s',
+    async (style) => {
+      const canvas = tidy(imshow([[1]], { backend, container: box(style) }));
+      expect(await canvas.render()).toMatchObject({ width: 500, height: 500 });
+      canvas.hide();
+      expect(await canvas.render()).toMatchObject({ width: 500, height: 500 });
+    },
+  );
+
+  it.each([
+    [400, 400],
+    [375, 250],
+    [800, 200],
+  ])('keeps its panel inside %d × %d px, and most of that for the picture', async (width, height) => {
+    const page = box(`display: flex; flex-direction: column; width: ${width}px; height: ${height}px`);
+    const container = page.appendChild(document.createElement('div'));
+    container.style.flex = '1';
+    const picture = await tidy(imshow([[1]], { backend, container, controls: true })).render();
+    expect([page.scrollWidth, page.scrollHeight]).toEqual([width, height]);
+    expect(picture.width * picture.height).toBeGreaterThan(0.6 * width * height);
+  });
+
+  it('keeps a range that was set while it had no size', async () => {
+    const container = box('display: none; width: 200px; height: 200px');
+    const [ranged, centred] = [0, 1].map(() =>
+      tidy(imshow({ data: new Uint8Array(1e4), shape: [100, 100] }, { backend, container })),
+    );
+    ranged.view.camera.setRange({ x: [0, 50], y: [0, 50] });
+    centred.view.camera.center = { x: 3 };
+    container.style.display = '';
+    await Promise.all([ranged.draw(), centred.draw()]);
+    expect(ranged.view.camera.state).toMatchObject({ zoom: 4, center: { x: 25, y: 25 } });
+    expect(centred.view.camera.state).toMatchObject({ zoom: 2, center: { x: 3, y: 49.5 } });
   });
 
   it('survives show, close and show in one tick', async () => {

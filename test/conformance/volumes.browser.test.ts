@@ -179,7 +179,7 @@ describe.each(backends)('volumes on %s', (backend) => {
       const picked = await Promise.all([0, 1, 3].map((x) => canvas.pick([x, 0])));
       expect(picked.map(({ node }) => node === wall)).toEqual([false, true, false]);
       canvas.view.camera.azimuth = 180;
-      expect(pixelAt(await canvas.render(), 3, 0)[1]).toBe(Math.round((100 * 100) / 255));
+      expect(pixelAt(await canvas.render(), 3, 0)[1]).toBe(100);
       canvas.node.blending = 'translucent-no-depth';
       expect(pixelAt(await canvas.render(), 3, 0)).toBeColor([0, 255, 0]);
     },
@@ -219,6 +219,7 @@ describe.each(backends)('volumes on %s', (backend) => {
     const data = { data: Uint8Array.of(200, 0, 0, 90), shape: [2, 2, 1, 1], axes: 'czyx' };
     const canvas = show(data, { backgroundColor: 'white' }, headOn);
     expect(centre(await canvas.render())).toBeColor([90, 200, 90]);
+    expect(await canvas.pick([20, 20])).toMatchObject({ index: [0, 0, 0], value: 200 });
   });
 
   it('projects RGB, and looks through NaN', async () => {

@@ -85,3 +85,11 @@ export function volumeOf(shape, valueAt, Type = Uint8Array, scale = {}) {
   );
   return { data, shape, axes: 'zyx', scale };
 }
+
+/** What the page shows, as opposed to what a new draw would give. */
+export function onScreen(canvas) {
+  const shown = canvas.element.querySelector('canvas');
+  const context = new OffscreenCanvas(shown.width, shown.height).getContext('2d');
+  context.drawImage(shown, 0, 0);
+  return context.getImageData(0, 0, shown.width, shown.height);
+}

@@ -1,22 +1,21 @@
 import { type Controller, makeController, makeDimsController } from '@microvis/controller';
-import type { Canvas, Node, View } from '@microvis/core';
+import type { Canvas, Change, Node, View } from '@microvis/core';
 import type { PageStage } from './page/page-stage.ts';
 import { styled } from './page/styled.ts';
 
 /** Puts a panel beside the picture and sliders under it, until `closed` aborts. */
 export function addControls(canvas: Canvas, view: View, stage: PageStage, closed: AbortSignal): void {
   if (closed.aborted) return;
-  const { scene } = view;
   const engine = makeController(canvas, { include: ['backend'] });
   const list = styled({});
-  const panel = styled({ flex: 'none', maxHeight: '100%', overflowY: 'auto' }, list, engine.element);
+  const panel = styled({}, list, engine.element);
   let controllers: Controller[] = [];
   const disposeList = (): void => {
     for (const controller of controllers) controller.dispose();
   };
   const fillList = (): void => {
     disposeList();
-    const nodes = scene.children;
+    const nodes = view.scene.children;
     controllers = nodes.map((node) => makeController(node, { exclude: ['name', 'order', 'interactive'] }));
     list.replaceChildren(
       ...controllers.map(({ element }, i) =>
@@ -25,15 +24,17 @@ export function addControls(canvas: Canvas, view: View, stage: PageStage, closed
     );
   };
   fillList();
-  stage.element.append(panel);
+  stage.layout.aside.append(panel);
   // Where there are several views, each has its own axes on purpose.
   const sliders = makeDimsController(view.dims, { hasSwitch: canvas.views.length === 1 });
-  stage.column.append(sliders.element);
+  stage.layout.column.append(sliders.element);
 
-  const changes = ['inserted', 'removed', 'moved'] as const;
-  for (const change of changes) scene.events.on(change, fillList);
+  const follow = ({ source, field }: Change): void => {
+    if (field === 'scene' || (field === 'children' && source === view.scene)) fillList();
+  };
+  view.events.on('change', follow);
   closed.addEventListener('abort', () => {
-    for (const change of changes) scene.events.off(change, fillList);
+    view.events.off('change', follow);
     disposeList();
     engine.dispose();
     sliders.dispose();

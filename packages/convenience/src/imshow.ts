@@ -1,4 +1,4 @@
-import type { ArrayInput, NDArray } from '@microvis/core';
+import type { DataInput } from '@microvis/core';
 import { type ShownCanvas, type ShowOptions, show } from './show.ts';
 
 /**
@@ -9,6 +9,6 @@ import { type ShownCanvas, type ShowOptions, show } from './show.ts';
  * const canvas = imshow(await imread('camera.png'), { cmap: 'viridis', controls: true });
  * canvas.node.gamma = 0.5;
  */
-export function imshow(data: ArrayInput | NDArray, options: ShowOptions = {}): ShownCanvas {
+export function imshow(data: DataInput, options: ShowOptions = {}): ShownCanvas {
   return show('imshow', data, options, (canvas, scene, overlays) => canvas.addView({ ...overlays, scene }));
 }

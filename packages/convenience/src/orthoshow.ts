@@ -1,4 +1,4 @@
-import type { ArrayInput, NDArray, View, ViewPointerEvent } from '@microvis/core';
+import type { DataInput, Position, View, ViewPointerEvent } from '@microvis/core';
 import { type Arrange, type ShownCanvas, type ShowOptions, show } from './show.ts';
 import { OBLIQUE, spaceAxes } from './space-axes.ts';
 
@@ -9,7 +9,7 @@ import { OBLIQUE, spaceAxes } from './space-axes.ts';
  * @example
  * orthoshow(await imread('stent.npz')).view.dims.point = { z: 120, y: 64, x: 70 };
  */
-export function orthoshow(data: ArrayInput | NDArray, options: ShowOptions = {}): ShownCanvas {
+export function orthoshow(data: DataInput, options: ShowOptions = {}): ShownCanvas {
   return show('orthoshow', data, options, arrange);
 }
 
@@ -33,25 +33,52 @@ const arrange: Arrange = (canvas, scene, overlays) => {
   canvas.addView({ ...shared, position: ['50%', '50%'], dims: { displayed: [z, y, x] }, camera: OBLIQUE });
 
   for (const { camera } of cuts) camera.alsoFits = cuts.map(({ dims }) => dims.displayed);
-  first.camera.set({
-    center: Object.fromEntries([z, y, x].map((axis) => [axis, middleOf(first, axis)])),
-    autoFit: true,
-  });
+  first.invalidate();
   for (const { camera } of cuts.slice(1)) first.camera.link(camera, { fields: ['center', 'zoom'] });
   const { views } = canvas;
-  for (const view of views) {
-    view.dims.events.on('point', () => {
-      for (const other of views) other.dims.point = view.dims.point;
-    });
-    view.events.on('click', moveToClick);
-  }
-  for (const axis of [z, y, x]) first.dims.setStep(axis, Math.floor((first.dims.range(axis).count - 1) / 2));
+  sharePoint(views);
+  followClicks(views);
+
+  // It starts in the middle, and goes back there when the data changes shape.
+  let ranges = '';
+  const centre = (): void => {
+    const axes = [z, y, x].filter((axis) => first.dims.axes.includes(axis));
+    const next = JSON.stringify(axes.map((axis) => first.dims.range(axis)));
+    if (next !== ranges)
+      for (const axis of axes) first.dims.setStep(axis, Math.floor((first.dims.range(axis).count - 1) / 2));
+    ranges = next;
+  };
+  centre();
+  first.dims.events.on('ranges', centre);
   return first;
 };
 
-function middleOf({ dims }: View, axis: string): number {
-  const { min, max } = dims.range(axis);
-  return (min + max) / 2;
+/** At once, and not by events: a late one would carry an old point back. */
+function sharePoint(views: readonly View[]): void {
+  let isSharing = false;
+  for (const { dims } of views) {
+    dims.observe(({ field }) => {
+      if (field !== 'point' || isSharing) return;
+      isSharing = true;
+      try {
+        for (const other of views) other.dims.point = dims.point;
+      } finally {
+        isSharing = false;
+      }
+    });
+  }
+}
+
+function followClicks(views: readonly View[]): void {
+  let before: Position[] = [];
+  for (const view of views) {
+    view.events.on('click', (event) => {
+      before = [...before.slice(-1), view.dims.point];
+      moveToClick(event);
+    });
+    // A double click resets the camera, and its two clicks were not meant for the point.
+    view.events.on('dblclick', () => view.dims.set({ point: before[0] }));
+  }
 }
 
 function moveToClick({ view: { dims }, position, node, button }: ViewPointerEvent): void {

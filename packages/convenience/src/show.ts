@@ -1,13 +1,15 @@
 import {
-  type ArrayInput,
   about,
   Canvas,
   type CanvasOptions,
+  type Container,
   checkNames,
+  type DataInput,
   Image,
+  imagesOf,
   isPlainObject,
+  type Look,
   mismatch,
-  type NDArray,
   type OverlayName,
   overlayNames,
   report,
@@ -15,7 +17,6 @@ import {
   type View,
   type ViewOptions,
 } from '@microvis/core';
-import { imagesOf, type Look } from './channels.ts';
 import { PageStage } from './page/page-stage.ts';
 
 const CANVAS_OPTIONS = ['backend', 'width', 'height', 'backgroundColor', 'title'] as const;
@@ -25,7 +26,7 @@ type Overlays = Pick<ViewOptions, OverlayName>;
 /** The fields of an Image, and where and how to show it. */
 export interface ShowOptions extends Look, Overlays, Pick<CanvasOptions, (typeof CANVAS_OPTIONS)[number]> {
   /** Where the canvas goes, and what its size follows. By default it is 500 px, at the end of the body. */
-  container?: Element;
+  container?: Container;
   /** Adds a panel for the images, and sliders for the axes that are not displayed. */
   controls?: boolean;
   /** For data with a `c` axis: fields of each channel's Image, such as its `name`, `cmap` and `clim`. */
@@ -41,7 +42,7 @@ export type Arrange = (canvas: Canvas, scene: Scene, overlays: Overlays) => View
 /** What the `show` functions share. Nothing reaches the page until everything has been checked. */
 export function show(
   caller: string,
-  data: ArrayInput | NDArray,
+  data: DataInput,
   options: ShowOptions,
   arrange: Arrange,
   defaults: Look = {},

@@ -1,4 +1,4 @@
-import type { ArrayInput, NDArray } from '@microvis/core';
+import type { DataInput } from '@microvis/core';
 import { type Arrange, type ShownCanvas, type ShowOptions, show } from './show.ts';
 import { OBLIQUE, spaceAxes } from './space-axes.ts';
 
@@ -8,7 +8,7 @@ import { OBLIQUE, spaceAxes } from './space-axes.ts';
  * @example
  * volshow(await imread('stent.npz'), { rendering: 'iso', isoThreshold: 600 });
  */
-export function volshow(data: ArrayInput | NDArray, options: ShowOptions = {}): ShownCanvas {
+export function volshow(data: DataInput, options: ShowOptions = {}): ShownCanvas {
   const arrange: Arrange = (canvas, scene, overlays) => {
     const view = canvas.addView({ ...overlays, scene, camera: OBLIQUE });
     view.dims.displayed = spaceAxes('volshow', view.dims);

@@ -60,6 +60,7 @@ export function mismatch(given: unknown, accepted: string, code: ErrorCode = 'in
 /** A value as it would be written in code, cut short for a message. */
 export function quote(value: unknown, depth = 2): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
+  if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   if (value instanceof Promise) return 'a Promise (is an `await` missing?)';

@@ -3,14 +3,14 @@ export type { ArrayDescription, ArrayInput } from './array/array-input.ts';
 export { type AxesInput, parseAxes, SAMPLES } from './array/axes.ts';
 export { allocate, type DType, isFloat, type TypedArray } from './array/dtype.ts';
 export { type ArrayWatcher, asNDArray, NDArray } from './array/ndarray.ts';
-export { enclose, intersect, type Region, regionShape } from './array/region.ts';
+export { enclose, intersect, type Region, regionShape, wholeRegion } from './array/region.ts';
 export { pack, product } from './array/strides.ts';
 export type * from './backend/protocols.ts';
-export { configure, registerBackend } from './backend/registry.ts';
+export { registerBackend } from './backend/registry.ts';
 export { Camera, type CameraOptions } from './camera/camera.ts';
 export { type Cut, eyeOf, toPixels, type Viewpoint } from './camera/viewpoint.ts';
 export { Canvas, type CanvasOptions } from './canvas/canvas.ts';
-export { type Stage, type StageHost, useStage } from './canvas/stage.ts';
+export { type Container, type Stage, type StageHost, useStage } from './canvas/stage.ts';
 export { type Color, type Rgba, toCss, toRgba } from './color/color.ts';
 export {
   Colormap,
@@ -20,7 +20,8 @@ export {
   registerColormap,
 } from './color/colormap.ts';
 export { about, asMicrovisError, type ErrorCode, MicrovisError, mismatch, quote, report } from './error.ts';
-export { blockType, readBlock } from './image/block.ts';
+export { blockType, isSlab, readBlock } from './image/block.ts';
+export { imagesOf, type Look } from './image/channels.ts';
 export type { Clim, Limits } from './image/clim.ts';
 export { loadVolumePicking } from './image/hit-image.ts';
 export { Image, type ImageOptions } from './image/image.ts';
@@ -48,6 +49,7 @@ export { drawOrder, isSolid, type Surface, sortSurfaces } from './nodes/tree.ts'
 export { type OverlayName, overlayNames } from './overlays/overlay-fields.ts';
 export type { Mark, Sprite } from './overlays/sprite.ts';
 export { spritesOf } from './overlays/sprites-of.ts';
+export { configure, type Settings } from './settings.ts';
 export type { Bounds } from './space/extent.ts';
 export {
   corners,
@@ -66,7 +68,11 @@ export {
 export type { Pair, Position } from './space/position.ts';
 export { Transform } from './space/transform.ts';
 export type { TransformParts } from './space/transform-parts.ts';
+export { claimBudget } from './stream/budget.ts';
+export { type DataInput, LazyArray, loadStreaming } from './stream/lazy-array.ts';
 export type { Chunk, Pyramid, Source } from './stream/source.ts';
+export type { Held, Stream } from './stream/stream.ts';
+export type { Coverage } from './stream/window.ts';
 export { type AxisRange, Dims, type DimsOptions, type Projection, projections } from './view/dims.ts';
 export { type Box, deviceSize, type Rect, type Screen } from './view/layout.ts';
 export type { Picked } from './view/pick.ts';

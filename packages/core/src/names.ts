@@ -17,7 +17,9 @@ function nearest(given: string, known: readonly string[]): string | undefined {
   let best: string | undefined;
   let least = Math.min(given.length, Math.max(3, given.length * 0.6));
   for (const name of known) {
-    const distance = editDistance(given.slice(0, 64).toLowerCase(), name.toLowerCase());
+    const edits = editDistance(given.slice(0, 64).toLowerCase(), name.toLowerCase());
+    // Letters were only left out, as from 'colormap' to 'cmap'.
+    const distance = name.length > 3 && edits === given.length - name.length ? Math.min(edits, 1.5) : edits;
     if (distance < least) [best, least] = [name, distance];
   }
   return best;

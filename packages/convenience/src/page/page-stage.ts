@@ -1,5 +1,6 @@
 import {
   type Canvas,
+  type Container,
   DEFAULT_SCREEN,
   deviceSize,
   Memo,
@@ -10,26 +11,28 @@ import {
   type StageHost,
 } from '@microvis/core';
 import { listenToKeys } from './key-input.ts';
+import { Layout } from './layout.ts';
 import { listenToPointers } from './pointer-input.ts';
 import { banner, styled } from './styled.ts';
 import { watchSize } from './watch-size.ts';
 
+/** Elements that never show their children. */
+const LEAVES = ['CANVAS', 'IMG', 'INPUT', 'VIDEO'];
+
 /** A canvas on a web page: its elements, its size and its input. It is the same for every backend. */
 export class PageStage implements Stage {
-  /** What the user looks at and touches. The backend's element fills it. */
-  readonly #picture = styled({
-    position: 'relative',
-    overflow: 'hidden',
-    contain: 'size',
-    minHeight: '0',
-    userSelect: 'none',
-    outlineOffset: '-2px',
-  });
+  readonly layout = new Layout();
+  readonly element = this.layout.element;
+  readonly #picture = this.layout.picture;
   readonly #banner = banner('alert', { inset: '0 0 auto', background: '#a3231b' });
   readonly #notices = banner('status', { inset: 'auto 0 0', background: '#5c4500d9', pointerEvents: 'none' });
-  /** The picture, and under it whatever belongs under it. */
-  readonly column = styled({ display: 'flex', flexDirection: 'column', minWidth: '0' }, this.#picture);
-  readonly element = styled({ display: 'flex', flexWrap: 'wrap' }, this.column);
+  readonly #progress = styled({
+    position: 'absolute',
+    zIndex: '1',
+    top: '0',
+    height: '3px',
+    background: '#4c9aff',
+  });
 
   /** Adds to the element whatever else belongs with the picture, each time the canvas is opened. */
   onOpen?: (closed: AbortSignal) => void;
@@ -38,7 +41,7 @@ export class PageStage implements Stage {
   readonly #host: StageHost;
   readonly #styled = new Memo<void>();
   readonly #presented = new Memo<void>();
-  #container?: Element;
+  #container?: Container;
   #native?: HTMLElement | SVGElement;
   #listening?: AbortController;
   #screen: Screen = DEFAULT_SCREEN;
@@ -50,15 +53,20 @@ export class PageStage implements Stage {
     this.element.focus = (options) => this.#picture.focus(options);
     this.#picture.setAttribute('role', 'application');
     this.#picture.tabIndex = 0;
+    this.#progress.setAttribute('role', 'progressbar');
+    this.#progress.setAttribute('aria-label', 'Loading');
   }
 
-  mount(container?: Element): void {
-    if (container !== undefined && container?.nodeType !== 1 && container?.nodeType !== 11) {
+  mount(container?: Container): void {
+    const canHold =
+      (container?.nodeType === 1 || container?.nodeType === 11) && !LEAVES.includes(container.nodeName);
+    if (container !== undefined && !canHold) {
       throw new MicrovisError(
         'invalid-value',
-        `Canvas.show: got ${quote(container)}, but expected an element.`,
+        `Canvas.show: got ${quote(container)}, but expected an element such as a div.`,
       );
     }
+    this.layout.reset();
     this.#container = container ?? this.#container;
     const isInPlace = container ? this.element.parentNode === container : this.element.parentNode !== null;
     if (!isInPlace) (this.#container ?? document.body).append(this.element);
@@ -75,17 +83,9 @@ export class PageStage implements Stage {
     const { state, views } = this.#canvas;
     const takesTouch = views.some((view) => view.camera.interactive);
     this.#styled.get([state, this.#container, takesTouch], () => this.#applyFields(takesTouch));
-    const picture = this.#picture;
-    const isLaidOut = this.#follows('width') || this.#follows('height');
-    // A container that has a width but takes its height from its content would otherwise stay flat.
-    if (isLaidOut && this.element.offsetWidth > 0 && picture.offsetHeight === 0) {
-      picture.style.containIntrinsicHeight = `${DEFAULT_SCREEN.height}px`;
-    }
-    this.#screen = {
-      width: this.#follows('width') ? picture.offsetWidth : this.#fixed('width'),
-      height: this.#follows('height') ? picture.offsetHeight : this.#fixed('height'),
-      pixelRatio: devicePixelRatio,
-    };
+    // While it is hidden, it keeps the size that it had.
+    const { width = this.#screen.width, height = this.#screen.height } = this.layout.measure();
+    this.#screen = { width, height, pixelRatio: devicePixelRatio };
     return this.#screen;
   }
 
@@ -96,6 +96,17 @@ export class PageStage implements Stage {
 
   showError(error: MicrovisError | undefined): void {
     this.#say(this.#banner, error?.message ?? '');
+  }
+
+  showProgress(share: number | undefined): void {
+    if (share === undefined) {
+      this.#progress.remove();
+      return;
+    }
+    // It starts with some length, so that there is something to see before the first chunk.
+    this.#progress.style.width = `${8 + 92 * share}%`;
+    this.#progress.setAttribute('aria-valuenow', `${Math.round(100 * share)}`);
+    if (!this.#progress.parentNode) this.#picture.append(this.#progress);
   }
 
   showNotices(messages: readonly string[]): void {
@@ -142,35 +153,15 @@ export class PageStage implements Stage {
     this.onOpen?.(signal);
   }
 
-  #follows(side: 'width' | 'height'): boolean {
-    return this.#canvas[side] === 'auto' && this.#container !== undefined;
-  }
-
-  #fixed(side: 'width' | 'height'): number {
-    const size = this.#canvas[side];
-    return size === 'auto' ? DEFAULT_SCREEN[side] : size;
-  }
-
   #applyFields(takesTouch: boolean): void {
     const { visible, title } = this.#canvas;
-    const [wide, tall] = [this.#follows('width'), this.#follows('height')];
-    const width = wide ? '' : `${this.#fixed('width')}px`;
-    Object.assign(this.element.style, {
-      display: visible ? 'flex' : 'none',
-      width: wide ? '100%' : 'fit-content',
-      height: tall ? '100%' : '',
-    });
-    Object.assign(this.column.style, {
-      flex: wide ? '1 1 240px' : 'none',
-      width,
-      maxHeight: tall ? '100%' : '',
-    });
-    Object.assign(this.#picture.style, {
-      flex: tall ? '1 1 auto' : 'none',
-      height: tall ? '' : `${this.#fixed('height')}px`,
-      // A finger scrolls the page unless some camera wants it.
-      touchAction: takesTouch ? 'none' : '',
-    });
+    const sizeAlong = (side: 'width' | 'height'): number | undefined => {
+      const size = this.#canvas[side];
+      return size !== 'auto' ? size : this.#container ? undefined : DEFAULT_SCREEN[side];
+    };
+    this.layout.apply({ width: sizeAlong('width'), height: sizeAlong('height') }, visible);
+    // A finger scrolls the page unless some camera wants it.
+    this.#picture.style.touchAction = takesTouch ? 'none' : '';
     this.#picture.setAttribute('aria-label', title || 'Image');
   }
 }

@@ -20,7 +20,7 @@ export interface ArrayDescription {
   offset?: number;
 }
 
-export type NestedArray = ArrayLike<number | boolean | NestedArray>;
+export type NestedArray = readonly (number | boolean | TypedArray | NestedArray)[];
 
 /** What the pixels of a 2D canvas look like; `ImageData` fits. */
 interface Pixels {

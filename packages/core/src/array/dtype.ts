@@ -33,6 +33,12 @@ export type TypedArray =
 
 const dtypes = Object.keys(storage) as DType[];
 
+export function parseDType(name: unknown): DType {
+  const dtype = dtypes.find((known) => known === name);
+  if (!dtype) throw unknownName('dtype', name, dtypes);
+  return dtype;
+}
+
 /** A zeroed typed array that holds `length` elements of `dtype`. */
 export function allocate(dtype: DType, length: number): TypedArray {
   return new storage[dtype](length);
@@ -62,8 +68,7 @@ export function typed(data: unknown, stated?: string): { data: TypedArray; dtype
   }
   const natural = dtypes.find((dtype) => storage[dtype].name === tag);
   if (!natural) throw mismatch(data, '`data` to be a typed array, such as a Uint16Array', 'invalid-data');
-  const dtype = name === undefined ? natural : dtypes.find((known) => known === name);
-  if (!dtype) throw unknownName('dtype', name, dtypes);
+  const dtype = name === undefined ? natural : parseDType(name);
   if (storage[dtype] !== storage[natural]) {
     throw new MicrovisError('invalid-data', `dtype '${dtype}' needs a ${storage[dtype].name}, not a ${tag}.`);
   }

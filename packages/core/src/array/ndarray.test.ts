@@ -11,6 +11,8 @@ describe('NDArray', () => {
     [[5, 3], 'yx'],
     [[5, 5, 5], 'zyx'],
     [[5, 5, 3], 'yxs'],
+    [[5, 5, 1], 'zyx'],
+    [[28, 28, 1], 'yxs'],
     [[2, 5, 5, 4], 'zyxs'],
     [[2, 2, 5, 5], 'tzyx'],
     [[2, 2, 2, 5, 5], 'tczyx'],
@@ -42,6 +44,13 @@ describe('NDArray', () => {
     [null, 'got null'],
   ])('refuses bad input (case %#)', (input, message) => {
     expect(() => new NDArray(input)).toThrow(message);
+  });
+
+  it('cannot be recalibrated in place, but can be copied with a new scale', () => {
+    const array = zeros([2, 2]);
+    expect(() => Object.assign(array, { scale: { x: 2 } })).toThrow(TypeError);
+    expect(new NDArray({ ...array, scale: { x: 2 } })).toMatchObject({ data: array.data, scale: { x: 2 } });
+    expect(new NDArray(structuredClone(array)).shape).toEqual([2, 2]);
   });
 
   it('refuses an index outside, and a value that would wrap', () => {

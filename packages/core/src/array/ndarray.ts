@@ -1,7 +1,8 @@
 import { about, mismatch, quote } from '../error.ts';
+import { lock } from '../lock.ts';
 import { batch } from '../model/event-queue.ts';
 import { WeakList } from '../weak-list.ts';
-import { type ArrayInput, parseArray } from './array-input.ts';
+import { type ArrayDescription, type ArrayInput, parseArray } from './array-input.ts';
 import { type DType, type TypedArray, toElement } from './dtype.ts';
 import { parseRegion, type Region, wholeRegion } from './region.ts';
 
@@ -35,10 +36,8 @@ export class NDArray {
   /** The position in `data` of the first element. */
   readonly offset: number;
 
-  /** @internal Whether `axes` were given, and are not just the default for the shape. */
-  readonly axesStated: boolean;
-  /** @internal Held weakly: a watcher must be kept alive by its owner. */
-  readonly watchers = new WeakList<ArrayWatcher>();
+  readonly #axesStated: boolean;
+  readonly #watchers = new WeakList<ArrayWatcher>();
   #version = 0;
   #whole?: { array: NDArray; axis: number; index: number; watcher: ArrayWatcher };
 
@@ -52,7 +51,23 @@ export class NDArray {
     this.units = Object.freeze(parsed.units);
     this.stride = Object.freeze(parsed.stride);
     this.offset = parsed.offset;
-    this.axesStated = parsed.axesStated;
+    this.#axesStated = parsed.axesStated;
+    lock(this, Object.keys(this));
+  }
+
+  /** @internal Whether `axes` were given, and are not just the default for the shape. */
+  get axesStated(): boolean {
+    return this.#axesStated;
+  }
+
+  /** @internal Held weakly: a watcher must be kept alive by its owner. */
+  get watchers(): WeakList<ArrayWatcher> {
+    return this.#watchers;
+  }
+
+  /** Whether it stands for a Source or a pyramid. It then has no `data`, and `get` knows only what was read. */
+  get isLazy(): boolean {
+    return false;
   }
 
   /** @internal Grows with every edit in place, so that what was computed from the values can go stale. */
@@ -61,13 +76,13 @@ export class NDArray {
   }
 
   /** The value at `index`, which has one entry for each axis. A bigint for the 64-bit integer types. */
-  get(index: readonly number[]): number | bigint {
-    return this.data[about('NDArray.get', () => this.#locate(index))]!;
+  get(index: readonly number[] | number): number | bigint {
+    return this.data[this.#locate('NDArray.get', [index].flat())]!;
   }
 
   /** Writes one value, and redraws. A value that the dtype cannot hold is an error. */
   set(index: readonly number[], value: number | bigint | boolean): void {
-    const at = about('NDArray.set', () => this.#locate(index));
+    const at = this.#locate('NDArray.set', index);
     const before = this.data[at]!;
     this.data[at] = about('NDArray.set', () => toElement(value, this.dtype));
     if (Object.is(before, this.data[at])) return;
@@ -83,25 +98,32 @@ export class NDArray {
   /** @internal The part at `index` along `axis`, without that axis. It shares the buffer and its edits. */
   select(axis: number, index: number, axes: readonly string[] = this.axes): NDArray {
     const without = <T>(list: readonly T[]): T[] => list.filter((_, i) => i !== axis);
-    const others = <T>(byAxis: Readonly<Record<string, T>>): Record<string, T> =>
-      Object.fromEntries(Object.entries(byAxis).filter(([name]) => name !== axes[axis]));
     const part = new NDArray({
+      ...this.describePart(axis, axes),
       data: this.data,
-      dtype: this.dtype,
-      shape: without(this.shape),
-      stride: without(this.stride),
       offset: this.offset + index * this.stride[axis]!,
-      axes: without(axes),
-      scale: others(this.scaleAs(axes)),
-      units: others(this.unitsAs(axes)),
     });
     const watcher: ArrayWatcher = ({ region: { start, stop }, before }) => {
       if (index < start[axis]! || index >= stop[axis]!) return;
-      part.#announce({ region: { start: without(start), stop: without(stop) }, before });
+      part.announce({ region: { start: without(start), stop: without(stop) }, before });
     };
     part.#whole = { array: this, axis, index, watcher };
     this.watchers.add(watcher);
     return part;
+  }
+
+  /** @internal How a part without `axis` is laid out and named. */
+  protected describePart(axis: number, axes: readonly string[] = this.axes): Omit<ArrayDescription, 'data'> {
+    const others = <T>(byAxis: Readonly<Record<string, T>>): Record<string, T> =>
+      Object.fromEntries(Object.entries(byAxis).filter(([name]) => name !== axes[axis]));
+    return {
+      dtype: this.dtype,
+      shape: this.shape.toSpliced(axis, 1),
+      stride: this.stride.toSpliced(axis, 1),
+      axes: axes.toSpliced(axis, 1),
+      scale: others(this.scaleAs(axes)),
+      units: others(this.unitsAs(axes)),
+    };
   }
 
   /** @internal `scale`, for a node that calls the axes `names`. */
@@ -123,7 +145,7 @@ export class NDArray {
 
   #edited(edit: ArrayEdit): void {
     if (!this.#whole) {
-      this.#announce(edit);
+      this.announce(edit);
       return;
     }
     const { array, axis, index } = this.#whole;
@@ -132,19 +154,26 @@ export class NDArray {
     array.#edited({ ...edit, region });
   }
 
-  #announce(edit: ArrayEdit): void {
+  /** @internal */
+  protected announce(edit: ArrayEdit): void {
     this.#version++;
     batch(() => {
       for (const watcher of this.watchers) watcher(edit);
     });
   }
 
-  #locate(index: readonly number[]): number {
+  /** @internal */
+  protected checkIndex(caller: string, index: readonly number[]): void {
     const inside = (i: number, axis: number): boolean =>
       Number.isInteger(i) && i >= 0 && i < this.shape[axis]!;
-    if (!Array.isArray(index) || index.length !== this.shape.length || !index.every(inside)) {
+    if (Array.isArray(index) && index.length === this.shape.length && index.every(inside)) return;
+    about(caller, () => {
       throw mismatch(index, `an index inside the shape ${quote(this.shape)}`);
-    }
+    });
+  }
+
+  #locate(caller: string, index: readonly number[]): number {
+    this.checkIndex(caller, index);
     return index.reduce((at, i, axis) => at + i * this.stride[axis]!, this.offset);
   }
 }

@@ -1,5 +1,7 @@
 import type { Canvas } from '../canvas/canvas.ts';
 import type { Edit } from '../model/model.ts';
+import { unitNotice } from '../space/extent.ts';
+import { checkDisplayed } from '../view/dims.ts';
 import { deviceSize } from '../view/layout.ts';
 import type { View } from '../view/view.ts';
 import { Binding } from './binding.ts';
@@ -17,6 +19,7 @@ interface MirroredView {
 export class CanvasMirror {
   readonly #canvas: Canvas;
   readonly #backend: Backend;
+  readonly #host: Host;
   readonly #faults = new Faults();
   readonly #binding: Binding<CanvasAdaptor>;
   readonly #views = new Map<View, MirroredView>();
@@ -25,6 +28,7 @@ export class CanvasMirror {
   constructor(canvas: Canvas, backend: Backend, host: Host) {
     this.#canvas = canvas;
     this.#backend = backend;
+    this.#host = host;
     this.#binding = new Binding(canvas, backend.createCanvas(canvas, host), this.#faults);
     this.#stop = canvas.observe((edit) => this.#apply(edit));
     this.#matchViews();
@@ -56,6 +60,13 @@ export class CanvasMirror {
     const views = this.#canvas.views.flatMap((view) => {
       const adaptor = this.#views.get(view)?.binding.adaptor;
       return adaptor && view.visible ? [{ adaptor, box: view.box, viewpoint: view.viewpoint }] : [];
+    });
+    for (const { viewpoint } of views) {
+      const notice = unitNotice(viewpoint.extent, viewpoint.displayed);
+      if (notice) this.#host.notify(notice);
+    }
+    this.#faults.attempt(this, 'Dims.displayed', () => {
+      for (const { viewpoint } of views) checkDisplayed(viewpoint);
     });
     const fault = this.#faults.first;
     const picture = size.includes(0)

@@ -85,11 +85,19 @@ export interface CanvasAdaptor extends Partial<Adaptor<Canvas>> {
   _vis_close?(): void;
 }
 
+/** Of the chunks that are in view, how many have arrived. */
+export interface Progress {
+  readonly loaded: number;
+  readonly total: number;
+}
+
 /** What a backend may ask of its canvas. */
 export interface Host {
   requestFrame(): void;
   /** Closes every adaptor and builds them again from the model, as is needed after a lost context. */
   restart(): void;
+  /** Says, during `_vis_render`, that this picture lacks data that is on its way. `draw` waits, and asks again. */
+  expect(loading: Progress & { readonly done: Promise<void> }): void;
   /** Tells the user, during `_vis_render`, of a way in which that picture falls short. */
   notify(message: string): void;
 }

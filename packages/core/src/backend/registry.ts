@@ -1,5 +1,4 @@
 import { about, asMicrovisError, mismatch } from '../error.ts';
-import { isPlainObject } from '../model/json.ts';
 import { checkNames } from '../names.ts';
 import type { Backend } from './protocols.ts';
 
@@ -10,7 +9,6 @@ export type BackendLoader = () => AnyBackend | Promise<AnyBackend>;
 
 const loaders = new Map<string, BackendLoader>();
 const loading = new Map<string, Promise<Backend>>();
-let preferred = 'three';
 
 /**
  * Adds a backend under a name. `loader` is called when a canvas first needs it.
@@ -27,28 +25,7 @@ export function registerBackend(name: string, loader: BackendLoader): void {
   loading.delete(name);
 }
 
-export interface Settings {
-  /** The backend of the canvases that are made from now on and name none. */
-  backend?: string;
-}
-
-/**
- * Changes the settings of the whole page.
- *
- * @example
- * configure({ backend: 'babylon' });
- */
-export function configure(settings: Settings): void {
-  about('configure', () => {
-    if (!isPlainObject(settings)) throw mismatch(settings, 'an object of settings');
-    checkNames('option', Object.keys(settings), ['backend']);
-  });
-  const { backend = preferred } = settings as Settings;
-  preferred = about('configure', () => parseBackendName(backend));
-}
-
 export const backendNames = (): string[] => [...loaders.keys()];
-export const preferredBackend = (): string => preferred;
 
 /** The default passes unregistered, so that a canvas can be made where it will never be drawn. */
 export function parseBackendName(name: string): string {

@@ -32,6 +32,19 @@ it.each([
   expect(screenOf(view, [1, 2, 3])).toEqual(pixel);
 });
 
+it.each(['zyx', 'yxz', 'xzy', 'yzx', 'xyz', 'zxy'])(
+  'does not mirror the data when it displays %s',
+  (displayed) => {
+    const { toEye } = cubeView({ dims: { displayed } }).viewpoint;
+    const [x, y, z] = [...'xyz'].map((axis) => toEye.slice(4 * (2 - displayed.indexOf(axis))).slice(0, 3));
+    expect(
+      z[0] * (x[1] * y[2] - x[2] * y[1]) +
+        z[1] * (x[2] * y[0] - x[0] * y[2]) +
+        z[2] * (x[0] * y[1] - x[1] * y[0]),
+    ).toBeGreaterThan(0);
+  },
+);
+
 it('keeps the size of what is at the centre when fov changes', () => {
   const view = cubeView({ dims: { displayed: 'zyx' }, camera: { fov: 90 } });
   const inPerspective = screenOf(view, [10.5, 10.5, 5]);

@@ -7,7 +7,7 @@ import { boolean, choice, number, parsed, position } from '../model/types.ts';
 import { checkNames } from '../names.ts';
 import type { Pair } from '../space/position.ts';
 import type { ViewContext } from '../view/view-context.ts';
-import { fit } from './fit.ts';
+import { type Edges, fit } from './fit.ts';
 import { type LinkOptions, link } from './link.ts';
 
 const cameraTypes = ['panzoom', 'turntable', 'arcball', 'fly'] as const;
@@ -75,6 +75,9 @@ export class Camera extends Model.with('Camera', fields) {
   readonly leaders = new Set<() => void>();
   /** @internal Other axes that must also fit, so that views which show them can share one zoom. */
   alsoFits: readonly (readonly string[])[] = [];
+  /** A fit needs a size and some content. Until there are both, the zoom and any range that was set stay open. */
+  #hasZoom = false;
+  #openRange?: Edges;
   #home: CameraOptions = {};
   #last3dType: CameraType = 'turntable';
 
@@ -107,7 +110,9 @@ export class Camera extends Model.with('Camera', fields) {
         const middle = (start + end) / 2;
         return [axis, this.lockAspect && given.length > 0 ? { start: middle, end: middle } : { start, end }];
       });
-      this.set(fit(this, Object.fromEntries([...others, ...given]), context.displayed(), context.size()));
+      const edges = Object.fromEntries([...others, ...given]);
+      this.set(fit(this, edges, context.displayed(), context.size()));
+      if (context.size().includes(0)) this.#openRange = edges;
     });
   }
 
@@ -119,11 +124,20 @@ export class Camera extends Model.with('Camera', fields) {
 
   /** @internal Takes on the content and the size of the view. */
   follow(context: ViewContext): void {
-    const fitOf = (displayed: readonly string[]) => fit(this, context.extent(), displayed, context.size());
-    const fitted = fitOf(context.displayed());
-    const zoom = Math.min(fitted.zoom, ...this.alsoFits.map((displayed) => fitOf(displayed).zoom));
-    if (this.autoFit) this.assign({ ...fitted, zoom });
-    else this.assign({ center: { ...fitted.center, ...this.center } });
+    const [extent, size] = [context.extent(), context.size()];
+    const fits = [context.displayed(), ...this.alsoFits].map((displayed) =>
+      fit(this, this.#openRange ?? extent, displayed, size),
+    );
+    const isOpen = this.autoFit || this.#openRange !== undefined;
+    const middle = Object.entries(extent).map(([axis, { start, end }]) => [axis, (start + end) / 2] as const);
+    const center = {
+      ...fits[0]!.center,
+      ...Object.fromEntries(middle.filter(([axis]) => this.alsoFits.flat().includes(axis))),
+    };
+    const scale = { zoom: Math.min(...fits.map(({ zoom }) => zoom)), aspect: fits[0]!.aspect };
+    const needsScale = isOpen || !this.#hasZoom;
+    if (!size.includes(0) && middle.length > 0) [this.#hasZoom, this.#openRange] = [true, undefined];
+    this.assign({ center: isOpen ? center : { ...center, ...this.center }, ...(needsScale && scale) });
   }
 
   /** @internal Changes to gestures that suit a view of two or three axes. */
@@ -145,6 +159,8 @@ export class Camera extends Model.with('Camera', fields) {
     check('center', Object.keys(given.center ?? {}), Object.keys(center));
     check('flip', given.flip ?? [], flip);
     if (given.up && given.up !== up) check('up', [given.up.replace(/^[+-]/, '')], ['auto']);
+    this.#hasZoom ||= given.zoom !== undefined;
+    if (given.center || given.zoom || given.autoFit) this.#openRange = undefined;
     return {
       ...((given.center || given.zoom) && { autoFit: false }),
       ...(given.type === 'fly' && type !== 'fly' && fov === 0 && { fov: FLYING_FOV }),

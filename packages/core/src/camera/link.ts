@@ -1,4 +1,5 @@
 import { about, mismatch } from '../error.ts';
+import { isPlainObject } from '../model/json.ts';
 import { checkNames } from '../names.ts';
 import type { Camera } from './camera.ts';
 
@@ -25,9 +26,14 @@ export interface LinkOptions {
 
 /** Makes `second` like `first`, and from then on each follow the other. Returns the function that ends it. */
 export function link(first: Camera, second: Camera, options: LinkOptions): () => void {
+  about('Camera.link', () => {
+    if (!isPlainObject(options) || !Array.isArray(options.fields ?? []))
+      throw mismatch(options, "options such as { fields: ['zoom'] }");
+  });
   const { axis } = options;
-  const fields: readonly Linkable[] =
-    axis === undefined ? (options.fields ?? linkable) : ['center', 'zoom', 'aspect'];
+  // The type goes with the number of displayed axes, which is each view's own.
+  const chosen = options.fields ?? linkable.filter((field) => field !== 'type');
+  const fields: readonly Linkable[] = axis === undefined ? chosen : ['center', 'zoom', 'aspect'];
   about('Camera.link', () => {
     checkNames('option', Object.keys(options), ['fields', 'axis']);
     checkNames('field', fields, linkable);

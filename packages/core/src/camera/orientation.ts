@@ -1,3 +1,4 @@
+import { orderAxes } from '../array/axes.ts';
 import { cosSin, toDegrees } from '../space/angles.ts';
 import { fromRows, type Matrix, multiply, scaling, vector } from '../space/matrix.ts';
 
@@ -46,11 +47,19 @@ export function anglesOf(rotation: Matrix): Angles {
 /** Turns display space into the camera's. In 2D only `flip` counts. */
 export function orient(camera: Orientation, displayed: readonly string[]): Matrix {
   const axes = displayAxes(displayed);
-  const signs = vector((i) => (camera.flip.includes(axes[i] ?? '') ? -1 : 1));
+  const signs = vector(
+    (i) => (camera.flip.includes(axes[i] ?? '') ? -1 : 1) * (i === 2 ? handedness(displayed) : 1),
+  );
   if (axes.length === 2) return scaling(signs);
   const axis = axes.indexOf(camera.up.replace(/^[+-]/, ''));
   const sign = (camera.up.startsWith('-') ? -1 : 1) * (signs[axis] ?? 1);
   return multiply(rotationOf(camera), raise(axis, sign), scaling(signs));
+}
+
+/** −1 for an order of three axes, such as y, z, x, whose depth must run toward the eye so as not to mirror. */
+function handedness(displayed: readonly string[]): number {
+  const [a = 0, b = 0, c = 0] = displayed.map((axis) => orderAxes(displayed).indexOf(axis));
+  return displayed.length === 3 ? Math.sign((b - a) * (c - a) * (c - b)) : 1;
 }
 
 /** The quarter or half turn that makes one direction of display space point up. */

@@ -1,5 +1,5 @@
-import type { Picture } from '../backend/protocols.ts';
-import { backendNames, parseBackendName, preferredBackend } from '../backend/registry.ts';
+import type { Picture, Progress } from '../backend/protocols.ts';
+import { backendNames, parseBackendName } from '../backend/registry.ts';
 import { toRgba } from '../color/color.ts';
 import { about, MicrovisError, mismatch } from '../error.ts';
 import { loadVolumePicking } from '../image/hit-image.ts';
@@ -11,13 +11,14 @@ import { field, type Options } from '../model/field.ts';
 import { isEqual, isPlainObject } from '../model/json.ts';
 import { type Edit, fieldsOf, Model, type Typed } from '../model/model.ts';
 import { boolean, color, parsed, text } from '../model/types.ts';
+import { settings } from '../settings.ts';
 import type { Pair } from '../space/position.ts';
 import { contains, type Screen } from '../view/layout.ts';
-import { type Picked, pickInView } from '../view/pick.ts';
+import { type Picked, pickExactly } from '../view/pick.ts';
 import { View, type ViewOptions } from '../view/view.ts';
 import { type GridOptions, gridCells } from './grid.ts';
 import { Painter } from './painter.ts';
-import { createStage, type Stage } from './stage.ts';
+import { type Container, createStage, type Stage } from './stage.ts';
 
 const side = parsed(
   (given: number | 'auto') => {
@@ -48,7 +49,7 @@ const fields = {
     ...onPage,
     saved: false,
   }),
-  backend: field(backend, preferredBackend, 'The engine that draws it.', { ...onPage, saved: false }),
+  backend: field(backend, () => settings.backend, 'The engine that draws it.', { ...onPage, saved: false }),
 };
 
 export type CanvasOptions = Options<typeof fields>;
@@ -57,6 +58,8 @@ type CanvasEvents = {
   error: (error: MicrovisError) => void;
   /** The picture is right, but less than was asked for. It is also said on the page, while it holds. */
   notice: (message: string) => void;
+  /** While lazy data is read. `loaded` equals `total` when all that is in view has been. */
+  progress: (progress: Progress) => void;
 };
 
 /**
@@ -69,7 +72,7 @@ type CanvasEvents = {
  */
 export class Canvas extends Model.with('Canvas', fields) {
   /** @internal */
-  static otherEvents = [...Model.otherEvents, 'views', 'error', 'notice'];
+  static otherEvents = [...Model.otherEvents, 'views', 'error', 'notice', 'progress'];
 
   declare readonly events: Model['events'] & Typed<typeof fields>['events'] & Events<CanvasEvents>;
 
@@ -125,7 +128,7 @@ export class Canvas extends Model.with('Canvas', fields) {
   }
 
   /** Puts the canvas in `container`. Without one it stays where it was, or goes at the end of the body. */
-  show(container?: Element): void {
+  show(container?: Container): void {
     this.stage.mount(container);
     const painter = this.#open();
     this.visible = true;
@@ -142,6 +145,7 @@ export class Canvas extends Model.with('Canvas', fields) {
   close(): void {
     this.#open().dispose();
     this.stage.unmount();
+    this.visible = false;
   }
 
   /** Waits for the backend and the data, and draws. It does not wait for an animation frame. */
@@ -169,7 +173,7 @@ export class Canvas extends Model.with('Canvas', fields) {
     if (!contains({ x: 0, y: 0, width, height }, point)) return null;
     for (const view of this.#views.toReversed()) {
       if (!view.visible || !view.holds(point, 'border')) continue;
-      const picked = view.holds(point) ? pickInView(view, point) : null;
+      const picked = view.holds(point) ? await pickExactly(view, point) : null;
       if (picked || toRgba(view.backgroundColor)[3] === 1) return picked;
     }
     return null;

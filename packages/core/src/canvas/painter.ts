@@ -1,9 +1,13 @@
 import { CanvasMirror } from '../backend/canvas-mirror.ts';
 import type { Host, Picture } from '../backend/protocols.ts';
 import { loadBackend } from '../backend/registry.ts';
-import { asMicrovisError, type MicrovisError, report } from '../error.ts';
+import { asMicrovisError, MicrovisError, report } from '../error.ts';
 import type { Canvas } from './canvas.ts';
 import type { Stage } from './stage.ts';
+import { Status } from './status.ts';
+
+/** A scene that makes the GPU drop its context would do so again on every new one. */
+const MOST_LOST_CONTEXTS = 3;
 
 /** Decides when an open canvas draws, and on which backend. */
 export class Painter implements Host {
@@ -16,12 +20,12 @@ export class Painter implements Host {
   readonly #sleepers = new Set<() => void>();
   #generation = 0;
   #reported?: string;
-  readonly #notices = new Set<string>();
-  #shownNotices: readonly string[] = [];
+  readonly #status: Status;
 
   constructor(canvas: Canvas, stage: Stage) {
     this.#canvas = canvas;
     this.#stage = stage;
+    this.#status = new Status(canvas, stage);
   }
 
   get mirror(): CanvasMirror | undefined {
@@ -37,7 +41,7 @@ export class Painter implements Host {
     if (this.#isClosed || !this.#canvas.visible) return;
     this.#cancelFrame ??= this.#stage.requestFrame(() => {
       this.#cancelFrame = undefined;
-      this.#paint(false).catch((thrown) => {
+      this.#paint(false, false).catch((thrown) => {
         const { error, wasHeard } = this.#announce(thrown);
         // No caller will see this one. Saying it once is enough, though every frame fails.
         if (!wasHeard && this.#reported !== error.message) report(error);
@@ -49,7 +53,7 @@ export class Painter implements Host {
   /** Draws as soon as it can. Gives nothing if the canvas is closed first. */
   async draw(capture: boolean): Promise<Picture | undefined> {
     try {
-      return await this.#paint(capture);
+      return await this.#paint(capture, true);
     } catch (thrown) {
       throw this.#announce(thrown).error;
     }
@@ -65,7 +69,11 @@ export class Painter implements Host {
   }
 
   notify(message: string): void {
-    this.#notices.add(message);
+    this.#status.notify(message);
+  }
+
+  expect(loading: Parameters<Host['expect']>[0]): void {
+    this.#status.expect(loading);
   }
 
   dispose(): void {
@@ -74,11 +82,13 @@ export class Painter implements Host {
     this.restart();
     this.#stage.present(undefined);
     this.#stage.showError(undefined);
-    this.#stage.showNotices([]);
+    this.#status.clear();
+    this.#status.show();
   }
 
-  async #paint(capture: boolean): Promise<Picture | undefined> {
+  async #paint(capture: boolean, waitsForData: boolean): Promise<Picture | undefined> {
     const failedLoads = new Map<string, unknown>();
+    let lostContexts = 0;
     // Anything can change during a wait, so each pass starts again from the model.
     while (!this.#isClosed) {
       this.#dropFrame();
@@ -101,15 +111,31 @@ export class Painter implements Host {
       }
       this.#dropFrame();
       this.#stage.present(mirror.native);
-      this.#notices.clear();
-      const picture = await this.#unlessRestarted(mirror.render(capture));
+      this.#status.clear();
+      const rendering = mirror.render(capture).then(
+        (picture) => ({ picture, failures: [] }),
+        (error: unknown) => ({ picture: undefined, failures: [error] }),
+      );
+      if (generation !== this.#generation && ++lostContexts > MOST_LOST_CONTEXTS) {
+        this.#dropFrame();
+        throw new MicrovisError(
+          'backend-failed',
+          'The WebGL context is lost each time that this scene is drawn.',
+        );
+      }
+      const { loads: coming } = this.#status;
+      const { picture, failures = [] } = (await this.#unlessRestarted(rendering)) ?? {};
       if (picture && 'retryAfter' in picture) {
         await this.#unlessRestarted(picture.retryAfter);
         continue;
       }
       if (generation !== this.#generation) continue;
-      this.#showNotices();
-      for (const error of failedLoads.values()) throw error;
+      this.#status.show();
+      if (waitsForData && coming.length > 0) {
+        await this.#unlessRestarted(Promise.all(coming));
+        continue;
+      }
+      for (const error of [...failures, ...failedLoads.values()]) throw error;
       this.#stage.showError(undefined);
       this.#reported = undefined;
       return picture;
@@ -123,13 +149,6 @@ export class Painter implements Host {
       this.#sleepers.add(wake);
       work.then(resolve, reject).finally(() => this.#sleepers.delete(wake));
     });
-  }
-
-  #showNotices(): void {
-    const known = this.#shownNotices;
-    this.#shownNotices = [...this.#notices];
-    this.#stage.showNotices(this.#shownNotices);
-    for (const notice of this.#shownNotices) if (!known.includes(notice)) this.#canvas.emit('notice', notice);
   }
 
   #dropFrame(): void {

@@ -4,16 +4,21 @@ import type { Screen } from '../view/layout.ts';
 import { DEFAULT_SCREEN } from '../view/view.ts';
 import type { Canvas } from './canvas.ts';
 
+/** What a canvas can be put in. Null, as from a `querySelector` that found nothing, is an error. */
+export type Container = Element | ShadowRoot | null;
+
 /** The place of a canvas on a page. Core has no DOM, so whoever has one supplies this. */
 export interface Stage {
   readonly element: HTMLElement;
-  mount(container?: Element): void;
+  mount(container?: Container): void;
   unmount(): void;
   /** Takes on the fields of the canvas, and gives the size that results. */
   measure(): Screen;
   /** Shows the element that a backend draws in, or none. */
   present(native: unknown): void;
   showError(error: MicrovisError | undefined): void;
+  /** A share from 0 to 1, or undefined when nothing is loading. */
+  showProgress(share: number | undefined): void;
   showNotices(messages: readonly string[]): void;
   /** Returns the function that calls the request off. */
   requestFrame(draw: () => void): () => void;
@@ -57,6 +62,7 @@ function headlessStage(canvas: Canvas): Stage {
     measure: () => ({ width: sizeAlong('width'), height: sizeAlong('height'), pixelRatio: 1 }),
     present: nothing,
     showError: nothing,
+    showProgress: nothing,
     showNotices: nothing,
     requestFrame: () => nothing,
   };

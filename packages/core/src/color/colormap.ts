@@ -44,6 +44,7 @@ export class Colormap {
 
   /** The colour at `t`, which is clamped to 0–1. NaN is transparent. */
   at(t: number): Rgba {
+    if (typeof t !== 'number') throw mismatch(t, '`at` to be given a number');
     if (Number.isNaN(t)) return [0, 0, 0, 0];
     const last = this.colors.length - 1;
     const place = Math.min(1, Math.max(0, t)) * last;

@@ -13,8 +13,9 @@ export function blockType(
   region: Region,
   projection: Projection,
 ): DType {
-  const isSlab = slabAxes(names, axes, region).length > 0;
-  return isSlab && (projection === 'mean' || projection === 'sum') ? 'float64' : data.dtype;
+  return isSlab(names, axes, region) && (projection === 'mean' || projection === 'sum')
+    ? 'float64'
+    : data.dtype;
 }
 
 /**
@@ -46,10 +47,15 @@ export function readBlock(grid: Grid, axes: Vector, region: Region, projection: 
   return block;
 }
 
+/** Whether a region holds several planes along some axis that is not displayed. */
+export function isSlab(names: readonly string[], axes: Vector, region: Region): boolean {
+  return slabAxes(names, axes, region).length > 0;
+}
+
 function slabAxes(names: readonly string[], axes: Vector, { start, stop }: Region): number[] {
-  const isSlab = (axis: number): boolean =>
+  const isDeep = (axis: number): boolean =>
     !axes.includes(axis) && names[axis] !== SAMPLES && stop[axis]! - start[axis]! > 1;
-  return names.map((_, axis) => axis).filter(isSlab);
+  return names.map((_, axis) => axis).filter(isDeep);
 }
 
 /** NaN is left out, so that one bad plane does not blank the slab. */

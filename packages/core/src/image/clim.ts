@@ -35,11 +35,11 @@ export function usableLimits(range: Limits | undefined): Limits {
   return low < high ? [low, high] : [Math.min(low, 0), Math.max(high, 1)];
 }
 
-/** `automatic` is asked only when needed, as it may take a pass over the data. */
-export function resolveClim(clim: Clim, values: Elements, automatic: () => Limits): Limits {
+/** `values` and `automatic` are asked only when needed, as they may take a pass over the data. */
+export function resolveClim(clim: Clim, values: () => Elements, automatic: () => Limits): Limits {
   if (clim === 'auto') return automatic();
   if (!('pmin' in clim)) return clim;
-  const [low = 0, high = 0] = percentiles(values, [clim.pmin, clim.pmax]) ?? [];
+  const [low = 0, high = 0] = percentiles(values(), [clim.pmin, clim.pmax]) ?? [];
   // In a nearly empty image both percentiles fall on the background.
   return low < high ? [low, high] : automatic();
 }

@@ -3,10 +3,10 @@ import { toPixels } from '../camera/viewpoint.ts';
 import { Colormap } from '../color/colormap.ts';
 import { project, transform, type Vector, vector } from '../space/matrix.ts';
 import type { Transform } from '../space/transform.ts';
-import type { Hit, Probe } from '../view/pick.ts';
-import { readBlock } from './block.ts';
+import type { Hit, PickedValue, Probe } from '../view/pick.ts';
 import type { Image } from './image.ts';
 import { planeMap } from './plane-map.ts';
+import { fetchVoxel, readVoxel } from './read-voxel.ts';
 import { canBeSeenThrough } from './samples.ts';
 import { type Slice, sliceGrid, voxelRegion } from './slice.ts';
 
@@ -27,7 +27,11 @@ export function hitImage(image: Image, probe: Probe, toWorld: Transform): Hit | 
     slice && (slice.kind === 'plane' ? hitPlane(slice, probe) : volumes?.hitVolume(image, slice, probe));
   if (!found) return undefined;
   const region = voxelRegion(slice, found.voxel);
-  const samples = [...readBlock(image, slice.axes, region, probe.viewpoint.projection)];
+  const { projection } = probe.viewpoint;
+  const samples = [...(readVoxel(image, slice, found.voxel, projection) ?? [])];
+  if (samples.length === 0) return undefined;
+  const valueIn = (list: readonly (number | bigint)[]): PickedValue =>
+    image.axes.includes(SAMPLES) ? list : list[0]!;
   const middle = region.start.map((i, axis) => Math.floor((i + region.stop[axis]! - 1) / 2));
   const colormap = Colormap.from(image.cmap);
   const [low, high] = image.climApplied;
@@ -38,7 +42,10 @@ export function hitImage(image: Image, probe: Probe, toWorld: Transform): Hit | 
   return {
     ...found,
     index: middle.filter((_, axis) => image.axes[axis] !== SAMPLES),
-    value: image.axes.includes(SAMPLES) ? samples : samples[0]!,
+    level,
+    value: valueIn(samples),
+    exactValue: async () =>
+      valueIn([...((await fetchVoxel(image, slice, found.voxel, projection)) ?? samples)]),
     isClear: found.isClear || samples.some(Number.isNaN) || (hasNoAlpha && image.blending !== 'opaque'),
     hasAlpha: canBeSeenThrough(image, colormap),
   };

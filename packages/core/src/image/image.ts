@@ -1,6 +1,5 @@
 import { SAMPLES } from '../array/axes.ts';
-import { NDArray } from '../array/ndarray.ts';
-import { finiteRange } from '../array/statistics.ts';
+import { type Elements, finiteRange } from '../array/statistics.ts';
 import { field, type Options } from '../model/field.ts';
 import { Memo } from '../model/memo.ts';
 import type { State } from '../model/model.ts';
@@ -11,9 +10,10 @@ import type { Position } from '../space/position.ts';
 import type { Transform } from '../space/transform.ts';
 import type { Hit, Probe } from '../view/pick.ts';
 import { volumeFields } from '../volume/volume-fields.ts';
+import { checkAxisNames } from './check-axes.ts';
 import { type Limits, parseClim, resolveClim, usableLimits } from './clim.ts';
 import { hitImage } from './hit-image.ts';
-import { checkImage, colorValues } from './samples.ts';
+import { checkImage, colorValues, knownValues } from './samples.ts';
 
 const fields = {
   cmap: field(colormap, 'gray', 'The colours that values are looked up in. RGB images do not use it.'),
@@ -53,7 +53,13 @@ export class Image extends DataNode.with('Image', fields) {
   get climApplied(): Limits {
     const { clim, data, axes } = this;
     return this.#limits.get([clim, data, data.version, axes], () =>
-      Object.freeze(resolveClim(clim, colorValues(this), () => this.climExtent)),
+      Object.freeze(
+        resolveClim(
+          clim,
+          () => this.#colorValues(),
+          () => this.climExtent,
+        ),
+      ),
     );
   }
 
@@ -66,7 +72,7 @@ export class Image extends DataNode.with('Image', fields) {
   get climExtent(): Limits {
     const { data, axes } = this;
     if (data.dtype === 'uint8') return [0, 255];
-    return this.#extent.get([data, data.version, axes], () => usableLimits(finiteRange(colorValues(this))));
+    return this.#extent.get([data, data.version, axes], () => usableLimits(finiteRange(this.#colorValues())));
   }
 
   /** @internal */
@@ -74,9 +80,11 @@ export class Image extends DataNode.with('Image', fields) {
     return hitImage(this, probe, toWorld);
   }
 
-  protected override validate({ data, axes }: State): void {
-    if (data instanceof NDArray)
-      checkImage(this.typeName, { data, axes: Array.isArray(axes) ? axes : data.axes });
+  protected override validate(next: State): void {
+    const state = next as Image['state'];
+    const axes = state.axes ?? state.data.axes;
+    checkImage(this.typeName, { data: state.data, axes });
+    checkAxisNames(this.typeName, state, axes);
   }
 
   /** @internal */
@@ -90,5 +98,9 @@ export class Image extends DataNode.with('Image', fields) {
   /** @internal */
   protected override get ownScale(): Position {
     return this.#scale.get([this.data, this.axes], () => this.data.scaleAs(this.axes));
+  }
+
+  #colorValues(): Elements {
+    return colorValues(knownValues(this));
   }
 }

@@ -1,8 +1,9 @@
 import { checkAxisCount, SAMPLES } from '../array/axes.ts';
-import type { NDArray } from '../array/ndarray.ts';
+import { NDArray } from '../array/ndarray.ts';
 import { type Elements, finiteRange } from '../array/statistics.ts';
 import type { Colormap } from '../color/colormap.ts';
 import { about, MicrovisError, quote } from '../error.ts';
+import { LazyArray } from '../stream/lazy-array.ts';
 
 /** An array, and the names that a node gives its axes. */
 export interface Grid {
@@ -21,6 +22,12 @@ export function canBeSeenThrough(grid: Grid, colormap: Colormap): boolean {
   return count % 2 === 0 || (count === 1 && colormap.colors.some((color) => color[3] < 1));
 }
 
+/** The values to take limits from: all of them, or of a lazy array its sample, which is empty until it arrives. */
+export function knownValues(grid: Grid): Grid {
+  if (!(grid.data instanceof LazyArray)) return grid;
+  return grid.data.sampleAs(grid.axes) ?? { data: new NDArray([]), axes: ['x'] };
+}
+
 /** The elements that the contrast limits apply to: all but alpha. */
 export function colorValues(grid: Grid): Elements {
   return samples(grid, 0, sampleCount(grid) < 3 ? 1 : 3);
@@ -30,7 +37,7 @@ export function colorValues(grid: Grid): Elements {
 export function fullAlpha(grid: Grid): number {
   const fixed = { bool: 1, uint8: 255, uint16: 65535 }[grid.data.dtype as string];
   if (fixed) return fixed;
-  const [, greatest = 1] = finiteRange(samples(grid, sampleCount(grid) - 1, 1)) ?? [];
+  const [, greatest = 1] = finiteRange(samples(knownValues(grid), sampleCount(grid) - 1, 1)) ?? [];
   // Resampling can leave an alpha a little above its nominal top, which must not count as a wider type.
   return [1, 255, 65535].find((full) => greatest < 2 * full) ?? greatest;
 }

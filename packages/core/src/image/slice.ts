@@ -34,14 +34,21 @@ export function sliceGrid({ data, axes: names }: Grid, toWorld: Transform, cut: 
   );
   const shown = displayAxes(cut.displayed);
   const toLocal = toWorld.inverse;
+  const steepest = (local: string): number =>
+    Math.max(...placed.map((axis) => Math.abs(toLocal.entry(local, axis))));
+  // Along an axis that only its transform gives it, an array is as thick as one step of the scene.
+  const gain = (local: string): number =>
+    names.includes(local) ? 1 : 1 / (steepest(local) * (cut.extent[local]?.step ?? 1));
   const slope = (local: string, world: string): number => {
-    const steepest = Math.max(...placed.map((axis) => Math.abs(toLocal.entry(local, axis))));
     const value = placed.includes(world) ? toLocal.entry(local, world) : 0;
-    return Math.abs(value) > 1e-12 * steepest ? value : 0;
+    return Math.abs(value) > 1e-12 * steepest(local) ? value * gain(local) : 0;
   };
   const hidden = placed.filter((axis) => !shown.includes(axis));
   const atPoint = (local: string): number =>
-    hidden.reduce((sum, axis) => sum + slope(local, axis) * (cut.point[axis] ?? 0), toLocal.entry(local));
+    hidden.reduce(
+      (sum, axis) => sum + slope(local, axis) * (cut.point[axis] ?? 0),
+      toLocal.entry(local) * gain(local),
+    );
 
   // The fastest axis comes first, so that a plane of a C-order array is uploaded as it lies.
   const varying = placed
@@ -76,17 +83,15 @@ export function sliceGrid({ data, axes: names }: Grid, toWorld: Transform, cut: 
   const rowOf = (local: string): number[] => {
     if (varying.includes(local)) return [...columns.map((axis) => slope(local, axis)), atPoint(local)];
     // One pixel, stretched along all of an axis that the array lacks.
-    const { start = -0.5, end = 0.5 } = cut.extent[local] ?? {};
-    return [
-      ...columns.map((axis) => Number(axis === local) / (end - start)),
-      (start + end) / 2 / (start - end),
-    ];
+    const { start = 0, end = 0, step = 1 } = cut.extent[local] ?? {};
+    const length = end - start || step;
+    return [...columns.map((axis) => Number(axis === local) / length), -(start + end) / 2 / length];
   };
   const toDisplay = inverse(fromRows(...locals.map(rowOf)));
   if (!toDisplay) return undefined;
 
   const axes = vector((i) => names.indexOf(locals[i] ?? ''));
-  const isStretched = lacking.some((axis) => cut.extent[axis]);
+  const isStretched = lacking.some((axis) => cut.extent[axis]?.start !== cut.extent[axis]?.end);
   const isFlat = locals.length === 2 || (axes[2] < 0 && !isStretched);
   return {
     kind: isSection ? 'section' : isFlat ? 'plane' : 'volume',

@@ -33,7 +33,13 @@ export class KeyRouter {
     if (input.type === 'keyup') return this.#release(input) || dispatch.isPrevented;
     if (dispatch.isPrevented || this.#held.has(input.code)) return true;
 
-    const owners = [...lineOf(nearest).slice(0, -1), ...nodes, view, this.#canvas];
+    const owners = [
+      ...lineOf(nearest).slice(0, -1),
+      ...nodes,
+      ...everyNodeIn(view.scene),
+      view,
+      this.#canvas,
+    ];
     const handler = findHandler<ViewKeyEvent>(owners, combosOf(input));
     if (!handler) return this.#flyKeys.press(input, view);
     const running = start<ViewKeyEvent>(handler, dispatch.event);
@@ -54,4 +60,9 @@ export class KeyRouter {
     held?.running(new Dispatch(input, held.view, held.view.hover).event, true);
     return held !== undefined;
   }
+}
+
+/** Hidden ones too, so that the key that hid a node can show it again. */
+function everyNodeIn(node: Node): Node[] {
+  return [...node.children.flatMap(everyNodeIn).reverse(), node].filter(({ interactive }) => interactive);
 }

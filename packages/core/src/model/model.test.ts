@@ -60,6 +60,10 @@ describe('fields', () => {
     [{ axes: 'zyx' }, '2 axis names'],
     [{ axes: 'xx' }, "'x' is repeated"],
     [{ transform: { scale: { x: 0 } } }, 'other than 0'],
+    [{ transform: { scale: { X: 2 } } }, "Did you mean 'x'?"],
+    [{ transform: { translate: { q: 2 } } }, "Image.transform: unknown axis 'q'"],
+    [{ clippingPlanes: [{ normal: { q: 1 } }] }, "unknown axis 'q'"],
+    [{ colormap: 'gray' }, "Did you mean 'cmap'?"],
     [{ transform: { scale: [2, 3] } }, 'by axis name'],
   ])('refuses bad input, and changes nothing (case %#)', (bad, message) => {
     const image = new Image({ data: [[1]] });

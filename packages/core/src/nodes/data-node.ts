@@ -1,8 +1,8 @@
-import type { ArrayInput } from '../array/array-input.ts';
 import { type AxesInput, parseAxes } from '../array/axes.ts';
 import type { ArrayWatcher, NDArray } from '../array/ndarray.ts';
 import { field, type Options } from '../model/field.ts';
-import { array, parsed } from '../model/types.ts';
+import { parsed } from '../model/types.ts';
+import { asData, type DataInput } from '../stream/lazy-array.ts';
 import { Node, type NodeOptions } from './node.ts';
 
 const axes = parsed((given: AxesInput | null): readonly string[] | null =>
@@ -10,7 +10,11 @@ const axes = parsed((given: AxesInput | null): readonly string[] | null =>
 );
 
 const fields = {
-  data: field(array, undefined, 'The array that it shows.'),
+  data: field(
+    parsed(asData),
+    undefined,
+    'The array that it shows, or a Source or pyramid that is read as needed.',
+  ),
   axes: field(axes, null, "The names of the axes. Null takes the array's own.", { dataField: true }),
 };
 
@@ -38,7 +42,7 @@ export class DataNode extends Node.with('DataNode', fields) {
     return this.state.data;
   }
 
-  override set data(data: ArrayInput | NDArray) {
+  override set data(data: DataInput) {
     this.set({ data });
   }
 

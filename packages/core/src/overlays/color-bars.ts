@@ -8,12 +8,13 @@ import type { View } from '../view/view.ts';
 import { formatNumber, INSET, LINE, type Sprite, text } from './sprite.ts';
 
 /** In the top right corner: a bar for each visible image that has a colormap, with gamma applied along it. */
-export function colorBars({ scene, contentSize: [width] }: View): Sprite[] {
+export function colorBars({ scene, readout, contentSize: [width] }: View): Sprite[] {
   const images = drawOrder<Node>(scene).flatMap(({ member }) =>
     member instanceof Image && sampleCount(member) < 3 ? [member] : [],
   );
   const length = Math.max(2, Math.min(160, Math.floor(width / 2.5)));
-  let top = INSET;
+  // A narrow view has no room for them beside the readout.
+  let top = INSET + (readout && width < 520 ? (images.length + 1) * LINE : 0);
   return images.map(({ name, cmap, gamma, climApplied: [low, high] }) => {
     const colormap = Colormap.from(cmap);
     const colors = Array.from({ length }, (_, i) => toCss(colormap.at((i / (length - 1)) ** gamma)));

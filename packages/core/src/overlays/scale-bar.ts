@@ -30,7 +30,8 @@ export function scaleBar({ camera, dims, contentSize, viewpoint }: View): Sprite
   const axis = dims.displayed.at(-1)!;
   const span = viewpoint.extent[axis];
   if (!span) return [];
-  const unit = span.unit ?? (span.step === 1 ? 'px' : '');
+  const unit =
+    span.unit ?? ([...'zyx'].every((name) => (viewpoint.extent[name]?.step ?? 1) === 1) ? 'px' : '');
   const { length, label } = roundLength(Math.min(160, width / 3) / camera.zoom, unit);
   const bar = length * camera.zoom;
   const size = [Math.max(Math.ceil(bar), 80) + 2, LINE + 8] as const;

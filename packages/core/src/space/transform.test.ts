@@ -69,6 +69,10 @@ it("keeps the array's scale on the axes that it leaves out, and maps between nod
   const other = scene.add(new Node({ transform: { translate: { z: 1 } } }));
   expect(image.transformTo(other).apply({ z: 1, y: 1, x: 1 })).toEqual({ z: 3, y: 1, x: 3 });
   expect(scene.bounds).toEqual({ min: { z: -2, y: -0.5, x: -1.5 }, max: { z: 6, y: 1.5, x: 4.5 } });
+  const parts = { scale: { x: 3 }, translate: { y: 1 } };
+  expect(new Image({ data, transform: new Transform(parts) }).bounds).toEqual(
+    new Image({ data, transform: parts }).bounds,
+  );
   expect(other.bounds).toBeNull();
   expect(() => image.transformTo(new Node())).toThrow('same tree');
 });

@@ -1,4 +1,5 @@
-import { about, MicrovisError } from '../error.ts';
+import { about, MicrovisError, mismatch } from '../error.ts';
+import { copyJson } from '../model/json.ts';
 import { invert, type Rows } from './invert.ts';
 import { type Position, parsePosition } from './position.ts';
 import { type Affine, affineOf, stepsOf, type TransformParts } from './transform-parts.ts';
@@ -12,10 +13,12 @@ import { type Affine, affineOf, stepsOf, type TransformParts } from './transform
 export class Transform {
   #affine: Affine;
   #anchors: readonly string[];
+  #parts?: TransformParts;
   #inverse?: Transform;
 
   constructor(parts: TransformParts = {}) {
     const steps = stepsOf(parts);
+    this.#parts = copyJson(parts) as TransformParts;
     this.#affine = steps.map(({ step }) => step).reduce(compose, IDENTITY);
     this.#anchors = [...new Set(steps.flatMap(({ part, step }) => (part === 'scale' ? [] : step.axes)))];
   }
@@ -62,6 +65,7 @@ export class Transform {
 
   /** This transform, and after it `next`. */
   followedBy(next: Transform): Transform {
+    if (!(next instanceof Transform)) throw mismatch(next, '`followedBy` to be given a Transform');
     return next.axes.length === 0 ? this : Transform.#of(compose(this.#affine, next.#affine), this.#anchors);
   }
 
@@ -70,16 +74,14 @@ export class Transform {
     return entry(this.#affine, to, from);
   }
 
-  /** The parts that give this transform. */
+  /** The parts that it was made from; or, if it was derived from others, its matrix. */
   toJSON(): TransformParts {
-    const isScale =
-      this.#anchors.length === 0 && this.matrix.every((row, i) => row.every((x, j) => i === j || !x));
-    if (!isScale) return { affine: this.#affine };
-    return { scale: Object.fromEntries(this.axes.map((axis) => [axis, this.entry(axis, axis)])) };
+    return copyJson(this.#parts ?? { affine: this.#affine }) as TransformParts;
   }
 
   static #of(affine: Affine, anchors: readonly string[]): Transform {
     const transform = new Transform();
+    transform.#parts = undefined;
     transform.#affine = affine;
     transform.#anchors = anchors;
     return transform;

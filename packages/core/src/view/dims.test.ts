@@ -12,6 +12,15 @@ it('starts at the middle of z and the start of the rest, over the union of the n
   expect([view.dims.axes, view.dims.units]).toEqual([[...'tzyx'], { z: 'nm' }]);
 });
 
+it('has a stop for each of several flat images, and none past the last plane', () => {
+  const view = new View();
+  for (const z of [20, 0, 10]) view.addImage([[1]], { transform: { translate: { z } } });
+  expect(view.dims.range('z')).toEqual({ min: 0, max: 20, step: 10, count: 3 });
+  view.addImage(zeros([2, 1, 1], { scale: { z: 8 } }));
+  view.dims.setStep('z', view.dims.range('z').count - 1);
+  expect(view.dims.point.z).toBe(20);
+});
+
 it('keeps a chosen point, and brings it inside shorter data', () => {
   const view = new View();
   const image = view.addImage(zeros([9, 2, 2]));

@@ -1,4 +1,4 @@
-import { type AxesInput, parseAxes } from '../array/axes.ts';
+import { type AxesInput, orderAxes, parseAxes } from '../array/axes.ts';
 import { about, mismatch } from '../error.ts';
 import type { Events } from '../model/emitter.ts';
 import { enqueue } from '../model/event-queue.ts';
@@ -117,13 +117,13 @@ export class Dims extends Model.with('Dims', fields) {
 
   /** Moves the point to one of the stops along `axis`, counted from 0. */
   setStep(axis: string, index: number): void {
-    const { min, step } = about('Dims.setStep', () => {
+    const { min, max, step } = about('Dims.setStep', () => {
       if (!this.axes.includes(axis)) throw unknownName('axis', axis, this.axes);
       const range = this.range(axis);
       if (Number.isInteger(index) && index >= 0 && index < range.count) return range;
       throw mismatch(index, `a step of '${axis}' from 0 to ${range.count - 1}`);
     });
-    this.point = { [axis]: min + index * step };
+    this.point = { [axis]: Math.min(max, min + index * step) };
   }
 
   /** @internal Takes on the ranges of the scene. */
@@ -178,14 +178,21 @@ export class Dims extends Model.with('Dims', fields) {
   }
 }
 
-function rangeOf({ min, max, step }: Span): AxisRange {
-  return { min, max, step, count: Math.round((max - min) / step) + 1 };
+/** Axes that were chosen before the first node arrived can be checked only later. A flat scene can be seen in 3D. */
+export function checkDisplayed({
+  displayed,
+  extent,
+}: {
+  displayed: readonly string[];
+  extent: Extent;
+}): void {
+  const known = orderAxes(Object.keys(extent));
+  const named = displayed.filter((axis) => ![...'zyx'].includes(axis));
+  if (known.length > 0) about('Dims.displayed', () => checkNames('axis', named, known));
 }
 
-/** Axes that have a conventional place take it; the others come first, in the order of their arrival. */
-function orderAxes(axes: string[]): string[] {
-  const conventional = [...'tczyx'];
-  return axes.toSorted((a, b) => conventional.indexOf(a) - conventional.indexOf(b));
+function rangeOf({ min, max, step }: Span): AxisRange {
+  return { min, max, step, count: Math.round((max - min) / step) + 1 };
 }
 
 function defaultDisplayed(axes: readonly string[]): readonly string[] {

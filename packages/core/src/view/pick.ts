@@ -34,13 +34,34 @@ export interface Hit extends Pick<Picked, 'index' | 'value'>, Surface {
   readonly isSurface: boolean;
   /** The node has a value here, but is transparent. */
   readonly isClear: boolean;
+  /** Where its value lies between the limits, from 0 to 1. */
+  readonly level: number;
+  /** Of lazy data, `value` may be from a coarse level. This reads the finest. */
+  exactValue(): Promise<PickedValue>;
 }
 
 type NodeHit = Hit & { readonly node: Node };
 
 /** @internal The topmost interactive node drawn at a point, in CSS px from the top left of the canvas. */
 export function pickInView(view: View, point: Pair): Picked | null {
-  const hit = hitsAt(view, point).find(({ node, isClear }) => node.interactive && !isClear);
+  return describe(view, point, topmostAt(view, point));
+}
+
+/** @internal The same, with the value that lazy data has at its finest. */
+export async function pickExactly(view: View, point: Pair): Promise<Picked | null> {
+  const hit = topmostAt(view, point);
+  const picked = describe(view, point, hit);
+  return hit && picked ? { ...picked, value: await hit.exactValue() } : null;
+}
+
+function topmostAt(view: View, point: Pair): NodeHit | undefined {
+  const hits = hitsAt(view, point).filter(({ node, isClear }) => node.interactive && !isClear);
+  // Additive volumes hide nothing of each other, and each has its voxel somewhere else. The brightest made the pixel.
+  const end = hits.findIndex(({ node, isSurface }) => isSurface || node.blending !== 'additive');
+  return hits.slice(0, end < 0 ? undefined : Math.max(1, end)).toSorted((a, b) => b.level - a.level)[0];
+}
+
+function describe(view: View, point: Pair, hit: NodeHit | undefined): Picked | null {
   if (!hit) return null;
   const { viewpoint } = view;
   const position =

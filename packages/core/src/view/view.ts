@@ -1,5 +1,3 @@
-import type { ArrayInput } from '../array/array-input.ts';
-import type { NDArray } from '../array/ndarray.ts';
 import { Camera, type CameraOptions } from '../camera/camera.ts';
 import type { Stance } from '../camera/moves.ts';
 import { type Viewpoint, viewpointOf } from '../camera/viewpoint.ts';
@@ -8,9 +6,11 @@ import { about, mismatch } from '../error.ts';
 import { Image, type ImageOptions } from '../image/image.ts';
 import { bindDrag, bindKey, type DragHandler, type KeyHandler } from '../input/bindings.ts';
 import { INPUT_EVENTS, type InputEvents } from '../input/events.ts';
+import { lock } from '../lock.ts';
 import type { Events } from '../model/emitter.ts';
 import { batch } from '../model/event-queue.ts';
 import { field, type Options } from '../model/field.ts';
+import { isPlainObject } from '../model/json.ts';
 import { Memo } from '../model/memo.ts';
 import { type Edit, Model, type Typed } from '../model/model.ts';
 import { boolean, color, number, parsed } from '../model/types.ts';
@@ -20,6 +20,7 @@ import { overlayFields } from '../overlays/overlay-fields.ts';
 import type { Extent } from '../space/extent.ts';
 import type { Pair } from '../space/position.ts';
 import { Transform } from '../space/transform.ts';
+import type { DataInput } from '../stream/lazy-array.ts';
 import { Dims, type DimsOptions } from './dims.ts';
 import {
   type Box,
@@ -116,6 +117,7 @@ export class View extends Model.with('View', fields) {
     this.#scene = checkScene(scene);
     this.camera = new Camera(camera);
     this.dims = new Dims(dims);
+    lock(this, ['camera', 'dims']);
     this.#axisCount = camera?.type ? this.dims.displayed.length : 2;
     this.camera.context = this.#context;
     this.dims.context = this.#context;
@@ -148,8 +150,8 @@ export class View extends Model.with('View', fields) {
   }
 
   /** Adds an Image of `data` to the scene, and returns it. */
-  addImage(data: ArrayInput | NDArray, options: Omit<ImageOptions, 'data'> = {}): Image {
-    return this.add(new Image({ ...options, data }));
+  addImage(data: DataInput, options: Omit<ImageOptions, 'data'> = {}): Image {
+    return this.add(new Image(isPlainObject(options) ? { ...options, data } : options));
   }
 
   /** Fits the content, and keeps it fitted until the centre or the zoom is set. */

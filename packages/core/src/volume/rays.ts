@@ -34,11 +34,13 @@ export interface Rays extends Placement {
   readonly sheet?: LocalPlane & { readonly thickness: number; readonly projection: Projection };
 }
 
+/** `whole` is the slice that `slice` is a part of. A plane with no position goes through the middle of that. */
 export function raysOf(
   viewpoint: Viewpoint,
   slice: Slice,
   look: VolumeLook,
   isNearest: boolean,
+  whole = slice,
 ): Rays | undefined {
   const toDisplay = multiply(slice.toDisplay, translation([-0.5, -0.5, -0.5]));
   const onScreen = toPixels(viewpoint, toDisplay);
@@ -59,7 +61,14 @@ export function raysOf(
   const toward = (part: 0 | 1 | 2): Vector => vector((i) => (further[part][i] - near[part][i]) / length);
   const [start, pace] = [transform(onScreen, origin[2]), transform(onScreen, toward(2), 0)];
 
-  const placement = { toDisplay, toLocal, middle: project(toDisplay, middle) };
+  const placement = {
+    toDisplay,
+    toLocal,
+    middle: project(
+      whole.toDisplay,
+      vector((i) => (whole.size[i] - 1) / 2),
+    ),
+  };
   const isSection = slice.kind === 'section';
   const sheetOf = (): Rays['sheet'] => {
     const { thickness } = slice;

@@ -1,8 +1,9 @@
 import { SAMPLES } from '../array/axes.ts';
-import { readBlock } from '../image/block.ts';
+import { isSlab } from '../image/block.ts';
 import type { Limits } from '../image/clim.ts';
+import { readVoxel } from '../image/read-voxel.ts';
 import { type Grid, sampleCount } from '../image/samples.ts';
-import { type Slice, voxelRegion } from '../image/slice.ts';
+import type { Slice } from '../image/slice.ts';
 import { type Vector, vector } from '../space/matrix.ts';
 import type { Projection } from '../view/dims.ts';
 
@@ -22,18 +23,16 @@ export function samplerOf(
   isNearest: boolean,
 ): Sampler {
   const { data, axes: names } = grid;
-  const { start, stop } = slice.region;
+  const { start } = slice.region;
   const colors = sampleCount(grid) < 3 ? 1 : 3;
-  const isSlab = start.some(
-    (i, axis) => stop[axis]! - i > 1 && !slice.axes.includes(axis) && names[axis] !== SAMPLES,
-  );
+  const isPlain = !data.isLazy && !isSlab(names, slice.axes, slice.region);
   const first = start.reduce((at, i, axis) => at + i * data.stride[axis]!, data.offset);
   const [sx = 0, sy = 0, sz = 0, ss = 0] = [...slice.axes, names.indexOf(SAMPLES)].map(
     (axis) => data.stride[axis],
   );
 
   const levelOf = (voxel: Vector): number => {
-    const slab = isSlab ? readBlock(grid, slice.axes, voxelRegion(slice, voxel), projection) : undefined;
+    const slab = isPlain ? undefined : (readVoxel(grid, slice, voxel, projection) ?? []);
     const at = first + voxel[0] * sx + voxel[1] * sy + voxel[2] * sz;
     let value = -Infinity;
     for (let s = 0; s < colors; s++) value = Math.max(value, Number(slab ? slab[s] : data.data[at + s * ss]));

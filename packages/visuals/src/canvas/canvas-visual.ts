@@ -65,6 +65,8 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
     const requests = {
       requestFrame: () => this.#host.requestFrame(),
       notify: (message: string) => this.#host.notify(message),
+      expect: this.#host.expect.bind(this.#host),
+      fail: (error: unknown) => failures.push(error),
       waitFor: (work: Promise<unknown>) => waits.push(work),
     };
     this.device.resize(size);
@@ -77,7 +79,6 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
           isOnBlack: isAlone && isEqual(this.#backgroundColor, BLACK),
           depthTarget: () => this.#targetOf(size),
           requests,
-          fail: (error) => failures.push(error),
         });
       } catch (error) {
         failures.push(error);

@@ -28,7 +28,7 @@ export const BLACK: Rgba = [0, 0, 0, 1];
 /** What a view needs of its canvas to draw one frame. */
 export interface CanvasPass extends Omit<Surroundings, 'viewport' | 'isGrey'> {
   readonly size: Pair;
-  readonly requests: Pick<Frame, 'requestFrame' | 'waitFor' | 'notify'>;
+  readonly requests: Pick<Frame, 'requestFrame' | 'waitFor' | 'notify' | 'expect' | 'fail'>;
 }
 
 const overlays = new Lazy('overlays', () => import('./overlay.ts'));

@@ -6,6 +6,7 @@ import {
   type Grid,
   intersect,
   isEqual,
+  isSlab,
   type NDArray,
   type Projection,
   type Region,
@@ -63,7 +64,7 @@ export class BlockTexture {
     const key = JSON.stringify([
       block.axes,
       block.region,
-      block.projection,
+      isSlab(block.grid.axes, block.axes, block.region) && block.projection,
       block.is3d,
       block.grid.axes.indexOf(SAMPLES),
     ]);

@@ -19,6 +19,7 @@ import type { Frame, Inherited, Workshop } from '../node/frame.ts';
 import { type Drawing, NodeVisual } from '../node/node-visual.ts';
 import { ColormapTexture } from './colormap-texture.ts';
 import type { Drawer, Look } from './look.ts';
+import { PartFinder } from './part-finder.ts';
 import { PlaneDrawer } from './plane-drawer.ts';
 
 const volumes = new Lazy('volumes', async () => {
@@ -33,6 +34,7 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
   readonly #colormap: ColormapTexture;
   readonly #fullAlpha = new Memo<number>();
   readonly #volume = {} as VolumeLook;
+  readonly #finder: PartFinder;
   #drawer?: Drawer;
   #data!: NDArray;
   #axes!: readonly string[];
@@ -44,24 +46,36 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
   constructor(workshop: Workshop) {
     super(workshop);
     this.#device = workshop.device;
+    this.#finder = new PartFinder(workshop.device);
     this.#colormap = new ColormapTexture(workshop.device);
   }
 
   override prepare(frame: Frame, { toWorld, hooks }: Inherited): Drawing | undefined {
     const look = { ...this.#look(), hooks };
     const slice = sliceGrid(look.grid, toWorld, frame);
-    const Kind = slice && (slice.kind === 'plane' ? PlaneDrawer : volumes.get(frame)?.VolumeDrawer);
-    if (!Kind) return undefined;
+    if (!slice) {
+      this.#finder.pause();
+      return undefined;
+    }
+    const Kind = slice.kind === 'plane' ? PlaneDrawer : volumes.get(frame)?.VolumeDrawer;
+    const part = this.#finder.find(frame, slice, look);
+    if (!Kind || !part) return undefined;
     if (!(this.#drawer instanceof Kind)) {
       this.#drawer?.dispose();
       this.#drawer = new Kind(this.#device, this.group);
     }
-    const drawing = this.#drawer.prepare(frame, slice, look);
+    const drawing = this.#drawer.prepare(frame, part, look);
     return drawing && { ...drawing, hasUnderlay: true };
   }
 
   _vis_set_data(data: NDArray): void {
     this.#data = data;
+    this.#finder.expect(data.isLazy);
+  }
+
+  override _vis_set_visible(visible: boolean): void {
+    super._vis_set_visible(visible);
+    if (!visible) this.#finder.pause();
   }
 
   _vis_set_axes(axes: readonly string[]): void {
@@ -117,6 +131,7 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
   }
 
   override _vis_close(): void {
+    this.#finder.expect(false);
     this.#drawer?.dispose();
     this.#colormap.dispose();
     super._vis_close();

@@ -1,6 +1,8 @@
 import {
+  type Coverage,
   type DType,
   type Grid,
+  type Held,
   type Image,
   type Limits,
   type Pair,
@@ -12,8 +14,8 @@ import type { Program } from '../engine/engine.ts';
 import type { Frame } from '../node/frame.ts';
 import type { Drawing } from '../node/node-visual.ts';
 import type { Hooks, Shaders } from '../shaders/compose.ts';
-import type { BlockTexture } from './block-texture.ts';
 import type { ColormapTexture } from './colormap-texture.ts';
+import coverage from './coverage.glsl?raw';
 import levels from './levels.glsl?raw';
 import shade from './shade.glsl?raw';
 import { stored } from './storage.ts';
@@ -32,9 +34,19 @@ export interface Look {
   readonly hooks: Hooks;
 }
 
+/** What is drawn of an image. Of lazy data, `grid` is the box that has been read, and `slice` is that box's. */
+export interface Part {
+  readonly grid: Grid;
+  readonly slice: Slice;
+  /** The slice of the node's own array. */
+  readonly whole: Slice;
+  readonly coverage?: Coverage;
+  readonly detail?: Held;
+}
+
 /** Draws one kind of slice. */
 export interface Drawer {
-  prepare(frame: Frame, slice: Slice, look: Look): Drawing | undefined;
+  prepare(frame: Frame, part: Part, look: Look): Drawing | undefined;
   dispose(): void;
 }
 
@@ -50,16 +62,15 @@ export function shadersFor(look: Look, dtype: DType, { includes = [], defines, .
   return {
     ...own,
     hooks: look.hooks,
-    includes: [levels, shade, ...includes],
+    includes: [levels, shade, coverage, ...includes],
     defines: { ...kind, ...defines },
   };
 }
 
 /** Sets the uniforms of shade.glsl. */
-export function applyLook(program: Program, look: Look, block: BlockTexture): void {
-  const color = windowOf(look.clim, stored[block.dtype]);
-  const alpha = windowOf(look.alphaLimits, stored[block.dtype]);
-  program.set('values', block.texture);
+export function applyLook(program: Program, look: Look, dtype: DType): void {
+  const color = windowOf(look.clim, stored[dtype]);
+  const alpha = windowOf(look.alphaLimits, stored[dtype]);
   program.set('colorWindow', color.window);
   program.set('colorBase', color.base);
   program.set('alphaWindow', alpha.window);

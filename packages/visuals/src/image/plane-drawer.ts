@@ -17,8 +17,8 @@ import type { Group } from '../engine/engine.ts';
 import type { Frame } from '../node/frame.ts';
 import type { Drawing } from '../node/node-visual.ts';
 import { screenPatch } from '../shaders/screen-patch.ts';
-import { BlockProgram } from './block-program.ts';
-import { type Drawer, type Look, shadersFor } from './look.ts';
+import { BlockProgram, coverageBlocks } from './block-program.ts';
+import { type Drawer, type Look, type Part, shadersFor } from './look.ts';
 import fragment from './plane.frag?raw';
 import vertex from './plane.vert?raw';
 import { type Run, splitRuns } from './tiles.ts';
@@ -36,7 +36,7 @@ export class PlaneDrawer implements Drawer {
     this.#group = group;
   }
 
-  prepare(frame: Frame, slice: Slice, look: Look): Drawing | undefined {
+  prepare(frame: Frame, { grid, slice, coverage }: Part, look: Look): Drawing | undefined {
     const limit = this.#device.limits.texture2d;
     const columns = splitRuns(slice.size[0], Math.floor(limit / sampleCount(look.grid)));
     const runs = splitRuns(slice.size[1], limit).flatMap((row) =>
@@ -62,7 +62,7 @@ export class PlaneDrawer implements Drawer {
       if (runs.length > 1 && !patchOf(x.owned, y.owned)) return [];
       this.#tiles[i] ??= new BlockProgram(this.#device, this.#group);
       const block = {
-        grid: look.grid,
+        grid,
         axes: slice.axes,
         region: regionOf(slice, [x, y]),
         projection: frame.projection,
@@ -70,10 +70,11 @@ export class PlaneDrawer implements Drawer {
       };
       const defines = {
         IS_3D: false,
+        HAS_COVERAGE: coverage !== undefined,
         HAS_DEPTH: frame.displayed.length === 3,
         TAPS: TAPS[look.interpolation],
       };
-      const program = this.#tiles[i].prepare(block, look, (dtype) =>
+      const program = this.#tiles[i].prepare({ values: block, ...coverageBlocks(coverage) }, look, (dtype) =>
         shadersFor(look, dtype, { vertex, fragment, defines }),
       );
       program.set('toClip', toClip);

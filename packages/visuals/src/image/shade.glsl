@@ -11,26 +11,27 @@ uniform float colormapScale;
 
 #if IS_3D
 #define Index ivec3
-uniform Sampler3D values;
+#define Values Sampler3D
 #else
 #define Index ivec2
-uniform Sampler2D values;
+#define Values Sampler2D
 #endif
+uniform Values values;
 
-Texel sampleAt(Index pixel, int which) {
+Texel sampleAt(Values image, Index pixel, int which) {
   pixel.x = pixel.x * SAMPLES + which;
-  return texelFetch(values, pixel, 0);
+  return texelFetch(image, pixel, 0);
 }
 
 // Its r is MISSING if any sample is NaN.
-vec4 pixelAt(Index index) {
-  vec4 pixel = vec4(levelOf(sampleAt(index, 0), colorWindow, colorBase), 0.0, 0.0, 1.0);
+vec4 pixelAt(Values image, Index index) {
+  vec4 pixel = vec4(levelOf(sampleAt(image, index, 0), colorWindow, colorBase), 0.0, 0.0, 1.0);
 #if SAMPLES >= 3
-  pixel.g = levelOf(sampleAt(index, 1), colorWindow, colorBase);
-  pixel.b = levelOf(sampleAt(index, 2), colorWindow, colorBase);
+  pixel.g = levelOf(sampleAt(image, index, 1), colorWindow, colorBase);
+  pixel.b = levelOf(sampleAt(image, index, 2), colorWindow, colorBase);
 #endif
 #if SAMPLES == 2 || SAMPLES == 4
-  pixel.a = levelOf(sampleAt(index, SAMPLES - 1), alphaWindow, alphaBase);
+  pixel.a = levelOf(sampleAt(image, index, SAMPLES - 1), alphaWindow, alphaBase);
 #endif
 #if SAMPLES > 1
   if (min(pixel.g, min(pixel.b, pixel.a)) == MISSING) pixel.r = MISSING;
@@ -39,7 +40,7 @@ vec4 pixelAt(Index index) {
 }
 
 bool isMissing(vec4 pixel) {
-#if STORAGE == 3 || STORAGE == 5
+#if STORAGE == 3 || STORAGE == 5 || HAS_COVERAGE
   return pixel.r == MISSING;
 #else
   return false;

@@ -18,8 +18,6 @@ export interface Surroundings {
   readonly isGrey: boolean;
   /** A target as large as the canvas. It is asked for only when needed. */
   depthTarget(): RenderTarget;
-  /** Told of a node that cannot be drawn. The others still are. */
-  fail(error: unknown): void;
 }
 
 /** Draws a tree of visuals, in as few passes as it needs. */
@@ -72,7 +70,7 @@ export function drawScene(
   );
 }
 
-function prepareJobs(root: NodeVisual, frame: Frame, { fail, isGrey, isOnBlack }: Surroundings): Job[] {
+function prepareJobs(root: NodeVisual, frame: Frame, { isGrey, isOnBlack }: Surroundings): Job[] {
   return drawOrder(root).flatMap(({ member, opacity, toWorld }) => {
     try {
       const recipe = recipes[member.blending];
@@ -82,7 +80,7 @@ function prepareJobs(root: NodeVisual, frame: Frame, { fail, isGrey, isOnBlack }
       const solid = drawing.surface !== undefined && isSolid(member.blending, opacity, drawing.surface);
       return [{ ...drawing, recipe, opacity, isSolid: solid }];
     } catch (error) {
-      fail(error);
+      frame.fail(error);
       return [];
     }
   });

@@ -1,4 +1,4 @@
-import type { Pair, Transform, Viewpoint } from '@microvis/core';
+import type { Host, Pair, Transform, Viewpoint } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
 import type { World } from '../engine/engine.ts';
 import type { Hooks } from '../shaders/compose.ts';
@@ -16,6 +16,10 @@ export interface Frame extends Viewpoint {
   requestFrame(): void;
   /** Says that this frame is not worth showing, and asks for another when `work` is done. */
   waitFor(work: Promise<unknown>): void;
+  /** Says that this picture lacks data that is on its way. */
+  expect: Host['expect'];
+  /** Makes this frame fail, after all that can be drawn has been. */
+  fail(error: unknown): void;
   /** Tells the user of a way in which this picture falls short. */
   notify(message: string): void;
 }

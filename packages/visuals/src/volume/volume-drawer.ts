@@ -20,8 +20,8 @@ import {
 } from '@microvis/core';
 import type { Device } from '../engine/device.ts';
 import type { Group, Program, Texture } from '../engine/engine.ts';
-import { BlockProgram } from '../image/block-program.ts';
-import { type Drawer, type Look, shadersFor } from '../image/look.ts';
+import { BlockProgram, coverageBlocks } from '../image/block-program.ts';
+import { type Drawer, type Look, type Part, shadersFor } from '../image/look.ts';
 import type { Frame } from '../node/frame.ts';
 import type { Drawing } from '../node/node-visual.ts';
 import opaqueDepth from '../shaders/opaque-depth.glsl?raw';
@@ -29,6 +29,7 @@ import { screenPatch } from '../shaders/screen-patch.ts';
 import vertex from '../shaders/square.vert?raw';
 import { fitVolume } from './fit-volume.ts';
 import sampling from './sampling.glsl?raw';
+import strides from './strides.glsl?raw';
 import fragment from './volume.frag?raw';
 
 /** The branches of volume.frag. */
@@ -73,22 +74,23 @@ export class VolumeDrawer implements Drawer {
     this.#curve = device.createTexture({ format: 'r32f', size: [CURVE_LAST + 1, 1], filter: 'nearest' });
   }
 
-  prepare(frame: Frame, whole: Slice, look: Look): Drawing | undefined {
+  prepare(frame: Frame, part: Part, look: Look): Drawing | undefined {
+    const { whole, coverage, detail } = part;
     const { volume } = look;
     const { block, factors } = fitVolume(
-      look.grid,
-      whole,
+      part.grid,
+      part.slice,
       frame.projection,
       volume.rendering,
       this.#device.limits.texture3d,
     );
-    const slice = shrunk(whole, factors);
+    const slice = shrunk(part.slice, factors);
     const isLinear = look.interpolation !== 'nearest';
-    const rays = raysOf(frame, slice, volume, !isLinear);
+    const rays = raysOf(frame, slice, volume, !isLinear, whole);
     const toClip = rays && screenPatch(frame.size, rays.onScreen, corners([0, 0, 0], slice.size));
     if (!toClip) return undefined;
     const sides = slice.size.map(Math.ceil);
-    if (slice !== whole) {
+    if (slice !== part.slice) {
       const [from, to] = [whole.size, sides].map((size) => size.toReversed().join(' × '));
       frame.notify(`A volume of ${from} is too large for this GPU, and is shown reduced to ${to}.`);
     }
@@ -98,12 +100,18 @@ export class VolumeDrawer implements Drawer {
       ...MODES,
       MODE: mode,
       IS_3D: true,
+      HAS_COVERAGE: coverage !== undefined,
+      HAS_DETAIL: detail !== undefined,
       IS_LINEAR: isLinear,
       CURVE_LAST,
       CLIPPING_PLANES: rays.clippingPlanes.length,
     };
-    const program = this.#program.prepare(block, look, (dtype) =>
-      shadersFor(look, dtype, { vertex, fragment, defines, includes: [sampling, opaqueDepth] }),
+    const finer = detail && { ...block, grid: detail.grid, region: detail.slice.region };
+    const program = this.#program.prepare(
+      { values: block, detail: finer, ...coverageBlocks(coverage) },
+      look,
+      (dtype) =>
+        shadersFor(look, dtype, { vertex, fragment, defines, includes: [sampling, strides, opaqueDepth] }),
     );
     program.set('toClip', toClip);
     program.set('size', slice.size);
@@ -114,6 +122,7 @@ export class VolumeDrawer implements Drawer {
     // Opacity goes by the array's own voxels, however they are reduced.
     aim(program, rays, voxelLength(whole.toDisplay));
     this.#tune(program, look, rays);
+    if (detail) placeDetail(program, rays, detail.slice);
 
     const isSurface = mode === MODES.ISO || mode === MODES.SHEET;
     const depth = project(
@@ -182,5 +191,18 @@ function aim(program: Program, rays: Rays, unit: number): void {
   program.set(
     'clippingPlanes',
     rays.clippingPlanes.flatMap(({ normal, offset }) => [...normal, offset].map((part) => part / unit)),
+  );
+}
+
+function placeDetail(program: Program, { toLocal }: Rays, { toDisplay, size }: Slice): void {
+  const toOuter = multiply(toLocal, toDisplay);
+  program.set('detailCorner', project(toOuter, [-0.5, -0.5, -0.5]));
+  program.set(
+    'detailScale',
+    vector((i) => 1 / toOuter[5 * i]!),
+  );
+  program.set(
+    'detailLast',
+    vector((i) => size[i] - 1),
   );
 }

@@ -5,15 +5,10 @@ uniform mat3 rayDirection;
 uniform vec4 rayDepth; // the depth at s is (x + y s) / (z + w s)
 uniform vec3 size;
 uniform mat3 toWorld;  // for directions, in units of the shortest edge of a voxel
-uniform float stepSize;
 #if CLIPPING_PLANES > 0
 uniform vec4 clippingPlanes[CLIPPING_PLANES];
 #endif
 
-vec3 origin;
-vec3 direction;
-float enter;
-float leave;
 vec3 entryNormal;
 
 float distanceTo(float depth) {
@@ -85,12 +80,14 @@ float heightAt(vec3 point) {
 }
 
 vec4 rayColor() {
-  float stride = stepSize / length(direction);
-  int count = max(1, int(ceil((leave - enter) / stride - 1e-3)));
+  int count = planStrides();
+  float reached = enter;
   float outside = enter;
   float inside = FAR;
   for (int i = 0; i < count; i++) {
-    float s = 0.5 * (enter + float(i) * stride + min(leave, enter + float(i + 1) * stride));
+    float end = endOfStride(i);
+    float s = 0.5 * (reached + end);
+    reached = end;
     if (isInside(s)) {
       inside = s;
       break;
@@ -112,8 +109,8 @@ vec4 rayColor() {
     vec3 slope;
     for (int axis = 0; axis < 3; axis++) {
       vec3 point = origin + inside * direction;
-      vec3 aside = mat3(0.75)[axis];
-      slope[axis] = heightAt(point + aside) - heightAt(point - aside);
+      vec3 aside = mat3(0.75)[axis] * voxelSizeAt(point);
+      slope[axis] = (heightAt(point + aside) - heightAt(point - aside)) / aside[axis];
     }
     float steepest = max(abs(slope.x), max(abs(slope.y), abs(slope.z)));
     if (steepest > 0.0) normal = slope / steepest;
@@ -141,22 +138,19 @@ vec4 rayColor() {
   if (stop < 1.0) leave = min(leave, distanceTo(stop));
   if (enter >= leave) discard;
 
-  float stride = stepSize / length(direction);
-  float voxelsPerStride = stride * length(toWorld * direction);
-  float strides = (leave - enter) / stride;
-  int count = max(1, int(ceil(strides - 1e-3)));
-  vec3 start = origin + enter * direction;
-  vec3 onward = stride * direction;
+  int count = planStrides();
+  float reached = enter;
+  float voxelsPerUnit = length(toWorld * direction);
   vec4 result = vec4(MODE == MINIP ? FAR : MODE == MIP ? -FAR : 0.0);
   float travelled = 0.0;
   float light = 1.0;
 
   for (int i = 0; i < count; i++) {
-    // The last stride is cut short where the ray leaves.
-    float share = min(1.0, strides - float(i));
-    vec4 pixel = pixelNear(start + (float(i) + 0.5 * share) * onward);
+    float end = endOfStride(i);
+    vec4 pixel = pixelNear(origin + 0.5 * (reached + end) * direction);
+    float voxels = (end - reached) * voxelsPerUnit;
+    reached = end;
     if (isMissing(pixel)) continue;
-    float voxels = share * voxelsPerStride;
     travelled += voxels;
 #if MODE == MIP
     result = max(result, pixel);
@@ -192,8 +186,9 @@ vec4 rayColor() {
   result.a = 1.0;
 #endif
   vec4 color = shade(result);
-  // A projection would hide whatever is solid behind it, so there it is as clear as it is dark.
-  if (stop < 1.0) color.a *= pow(clamp(brightness(result), 0.0, 1.0), gamma);
+  // A projection would hide whatever is solid behind it. There it keeps its light, and is as clear as it is dark.
+  float brightest = max(color.r, max(color.g, color.b));
+  if (stop < 1.0 && finishing == PREMULTIPLIED) color = vec4(color.rgb / max(brightest, 1e-9), color.a * brightest);
   return color;
 #endif
 }

@@ -1,13 +1,8 @@
-import {
-  type ArrayInput,
-  about,
-  type ColormapInput,
-  Image,
-  type ImageOptions,
-  isPlainObject,
-  mismatch,
-  type NDArray,
-} from '@microvis/core';
+import type { ColormapInput } from '../color/colormap.ts';
+import { about, mismatch } from '../error.ts';
+import { isPlainObject } from '../model/json.ts';
+import type { DataInput } from '../stream/lazy-array.ts';
+import { Image, type ImageOptions } from './image.ts';
 
 export type Look = Omit<ImageOptions, 'data'>;
 
@@ -15,7 +10,7 @@ export type Look = Omit<ImageOptions, 'data'>;
 const CHANNELS = 'c';
 
 /** One Image of the data; or, if it has a channel axis, an additive Image for each channel. */
-export function imagesOf(input: ArrayInput | NDArray, look: Look, channels?: readonly Look[]): Image[] {
+export function imagesOf(input: DataInput, look: Look, channels?: readonly Look[]): Image[] {
   const whole = new Image({ ...look, data: input });
   const { data, axes } = whole;
   const axis = axes.length > 2 ? axes.indexOf(CHANNELS) : -1;
