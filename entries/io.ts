@@ -1,1 +1,8 @@
-export { type FileSource, type ImreadOptions, imread } from '@microvis/io';
+export {
+  encodeImage,
+  type FileSource,
+  type ImageFormat,
+  type ImreadOptions,
+  imread,
+  readNodes,
+} from '@microvis/io';

@@ -2,12 +2,15 @@ import { posix } from 'node:path';
 import { build } from 'vite';
 import { aliases } from '../aliases.js';
 import { root } from '../root.js';
+import { bundledLicenses } from './bundled-licenses.js';
 import { entries, isExternal } from './entries.js';
 import { glslPlugin } from './glsl.js';
 
 /** entries/io.ts → io.js, and packages/io/src/png.ts → lib/io/png.js. */
 function outputName({ facadeModuleId }) {
-  const source = posix.relative(root, facadeModuleId.replaceAll('\\', '/')).replace(/\.ts$|\?raw$/, '');
+  const source = posix
+    .relative(root, facadeModuleId.replaceAll('\\', '/'))
+    .replace(/\.ts(\?worker&inline)?$|\?raw$/, '');
   if (source.startsWith('entries/')) return `${source.slice('entries/'.length)}.js`;
   if (source.startsWith('packages/')) return `${source.replace(/^packages\/([^/]+)\/src/, 'lib/$1')}.js`;
   throw new Error(
@@ -20,13 +23,23 @@ function outputName({ facadeModuleId }) {
  * `sideEffects` in package.json, and all entry points share one copy of core.
  */
 export async function buildModules(outDir) {
+  const licenses = bundledLicenses('worker-licenses.md');
   await build({
     configFile: false,
     root,
     publicDir: false,
     logLevel: 'warn',
     resolve: { alias: aliases },
-    plugins: [glslPlugin],
+    plugins: [glslPlugin, licenses.emit],
+    // Each worker becomes one string with all that it imports, which no user's bundler has to understand.
+    worker: {
+      format: 'iife',
+      plugins: () => [licenses.collect],
+      rolldownOptions: {
+        treeshake: { moduleSideEffects: (id) => id.endsWith('-worker.ts') },
+        output: { codeSplitting: false, minify: true },
+      },
+    },
     build: {
       outDir,
       target: 'es2022',

@@ -54,7 +54,7 @@ describe.each(projects)("the README's first example, installed from $origin", ({
         const withinOne = colors.map((color) => color.map((value) => expect.closeTo(value, -0.5)));
         await expect.poll(() => quadrantColors(page), { message: backend }).toEqual(withinOne);
         await page.locator('[data-field="gamma"] input').first().waitFor();
-        expect((await downloads()).parts).toEqual([backend, 'controls', 'png']);
+        expect((await downloads()).parts).toEqual([backend, 'controls', 'io', 'png']);
       }
     },
   );

@@ -12,7 +12,13 @@ const signs = {
   three: 'WebGLRenderer: Context Lost',
   babylon: 'Babylon.js v',
   controls: 'dataset.field',
+  io: 'the download broke off',
   png: 'IHDR',
+  jpeg: 'restart interval',
+  npy: 'fortran_order',
+  tiff: 'ImageDescription',
+  zarr: 'chunk_key_encoding',
+  workers: 'the worker that decodes it',
 };
 
 /** Writes a Vite app that runs `main`, on the backend that the address names. */

@@ -15,8 +15,13 @@ export function corpusPlugin() {
       const file = join(folder, decodeURIComponent(request.url.split('?')[0]));
       if (!file.startsWith(folder + sep)) throw new Error('outside the corpus');
       const bytes = await readFile(file);
-      response.writeHead(200, { 'Content-Type': 'application/octet-stream', 'Content-Length': bytes.length });
-      response.end(bytes);
+      const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? '') ?? [];
+      const start = Number(first ?? 0);
+      const part = bytes.subarray(start, last ? Number(last) + 1 : undefined);
+      const headers = { 'Content-Type': 'application/octet-stream', 'Content-Length': part.length };
+      if (first && part.length === 0) return response.writeHead(416).end();
+      if (first) headers['Content-Range'] = `bytes ${start}-${start + part.length - 1}/${bytes.length}`;
+      response.writeHead(first ? 206 : 200, headers).end(part);
     } catch {
       // Passing the request on would let Vite answer with its index page.
       response.writeHead(404).end();

@@ -38,7 +38,7 @@ describe('imread in a browser', () => {
     expectFailure(imread('/corpus/missing.png'), 'read-failed', /'\/corpus\/missing.png'.*404/));
 
   it('mentions CORS when the browser refuses a request', () => {
-    vi.spyOn(globalThis, 'fetch').mockRejectedValueOnce(new TypeError('Failed to fetch'));
+    vi.spyOn(globalThis, 'fetch').mockRejectedValue(new TypeError('Failed to fetch'));
     return expectFailure(imread('/cells.png'), 'read-failed', /cells.png.*CORS/);
   });
 });

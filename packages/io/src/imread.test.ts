@@ -48,8 +48,7 @@ describe('imread from memory', () => {
 
   it.each([
     ['\n<!DOCTYPE html><html>', /^imread\('cells.png'\): it is an HTML page.*PNG, JPEG, NPY, NPZ/],
-    ['II*\0\b\0\0\0', /TIFF/],
-    ['MM\0+\0\b\0\0', /TIFF/],
+    ['GIF89a', /GIF/],
     ['version https://git-lfs', /Git LFS/],
     ['hello', /unknown format.*68 65 6c/],
   ])('says what it found in %j', (text, message) =>
@@ -57,14 +56,22 @@ describe('imread from memory', () => {
   );
 
   it('checks its arguments', async () => {
-    for (const source of [undefined, null, '', 7, [1], {}, Promise.resolve(npy)]) {
-      await expectFailure(imread(source), 'invalid-value', /^imread: got .* expected a URL/);
+    for (const source of [undefined, null, '', 7, [], [1], {}, Promise.resolve(npy)]) {
+      await expectFailure(imread(source), 'invalid-value', /^imread: got .* expected (a URL|at least one)/);
     }
     await expectFailure(imread(npy, { keys: 'a' }), 'unknown-name', /Did you mean 'key'/);
     await expectFailure(imread(npy, { key: 'a' }), 'invalid-value', /holds one array/);
     await expectFailure(imread(files.npz, { key: 0 }), 'invalid-value', /string/);
     await expectFailure(imread(npy, { signal: new AbortController() }), 'invalid-value', /AbortSignal/);
+    await expectFailure(imread(npy, { maxBytes: '1 GB' }), 'invalid-value', /maxBytes/);
+    await expectFailure(imread(npy, { headers: { 'a b': 'c' } }), 'invalid-value', /headers/);
+    await expectFailure(imread(npy, { credentials: true }), 'invalid-value', /same-origin/);
     await expectFailure(imread(npy, null), 'invalid-value', /options/);
+  });
+
+  it.each(Object.entries(files))('holds the array of %s, and not the file, to maxBytes', async (_, file) => {
+    expect((await imread(file, { maxBytes: 2 })).shape).toEqual([1, 2]);
+    await expectFailure(imread(file, { maxBytes: 1 }), 'too-large', /needs 2 bytes.*maxBytes.*readNodes/);
   });
 
   it('rejects with the reason of an aborted signal', async () => {
@@ -90,16 +97,15 @@ describe('imread from disk', () => {
     for (const source of [path, relative('.', path), url, url.href]) await expectRead(source);
   });
 
-  it('names a missing path, and a folder', async () => {
+  it('names a missing path', async () => {
     await expectFailure(imread('missing.png'), 'read-failed', /'missing.png'.*no such file in /);
-    await expectFailure(imread(folder), 'read-failed', /folder/);
   });
 
   it('refuses a file of over 2 GB without reading it', async () => {
     const path = join(folder, 'sparse.npy');
-    await writeFile(path, npy);
-    await truncate(path, 2 ** 31 + 1);
-    await expectFailure(imread(path), 'too-large', /sparse.npy/);
+    await writeFile(path, encodeNpy({ shape: '(65536, 32769)' }));
+    await truncate(path, 2 ** 32);
+    await expectFailure(imread(path), 'too-large', /sparse.npy.*2.01 GB.*readNodes/);
   });
 });
 

@@ -5,12 +5,12 @@ import { expectTruncationsFail } from './failures.ts';
 
 /** Holds each readable file of the corpus to the manifest. `load(url)` gives a file's bytes. */
 export function describeCorpus(load) {
-  const entries = manifest.filter(({ path }) => /\.(png|jpe?g|np[yz])$/i.test(path));
+  const entries = manifest.filter(({ kind }) => kind === 'image');
 
   it('finds files of every format in the corpus', ({ skip }) => {
     skip(!hasCorpus, noCorpus);
     const endings = entries.map(({ path }) => path.split('.').at(-1));
-    expect(endings).toEqual(expect.arrayContaining(['png', 'jpg', 'npy', 'npz']));
+    expect(endings).toEqual(expect.arrayContaining(['png', 'jpg', 'npy', 'npz', 'tif', 'nii', 'gz', 'zarr']));
   });
 
   for (const entry of entries) {
@@ -22,8 +22,13 @@ export function describeCorpus(load) {
         for (const [key, other] of Object.entries(entry.otherArrays ?? {})) {
           await expectMatch(await imread(url, { key }), other);
         }
+        for (const [name, labels] of Object.entries(entry.labels ?? {})) {
+          await expectMatch(await imread(url, { key: `labels/${name}` }), labels);
+        }
       });
 
+      // The other formats have tests of their own, as not every byte of them is needed.
+      if (!/\.(png|jpe?g|np[yz])$/i.test(entry.path)) return;
       it('is refused when cut short', async () => {
         const file = await load(url);
         const spread = Array.from({ length: 20 }, (_, i) => Math.floor((file.length * i) / 20));
@@ -37,6 +42,9 @@ async function expectMatch(array, entry) {
   expect(array.shape).toEqual(entry.shape);
   expect(array.dtype).toBe(entry.dtype);
   expect(array.axesStated ? array.axes.join('') : null).toBe(entry.axes);
+  const closeTo = (size) => (size === null ? null : expect.closeTo(size, -Math.log10(2e-6 * size)));
+  const scale = array.axes.map((axis) => array.scale[axis] ?? null);
+  expect(scale).toEqual(array.axes.map((_, i) => closeTo(entry.scale?.[i] ?? null)));
 
   let [min, max, sum] = [Infinity, -Infinity, 0];
   for (const element of array.data) {
@@ -44,8 +52,9 @@ async function expectMatch(array, entry) {
     if (!Number.isNaN(value)) [min, max, sum] = [Math.min(min, value), Math.max(max, value), sum + value];
   }
   // JPEG decoders may differ by 4 in a value, and by 1 in the mean.
-  const slack = entry.lossy ? 4 : 0;
-  const floatSlack = entry.dtype.startsWith('float') ? 1e-9 * Math.abs(entry.sum) : 0;
+  const isScaled = entry.storedDtype !== undefined && entry.storedDtype !== entry.dtype;
+  const slack = entry.lossy ? 4 : isScaled ? 1e-6 * entry.max : 0;
+  const floatSlack = entry.dtype.startsWith('float') ? (isScaled ? 1e-6 : 1e-9) * Math.abs(entry.sum) : 0;
   expect(Math.abs(min - entry.min)).toBeLessThanOrEqual(slack);
   expect(Math.abs(max - entry.max)).toBeLessThanOrEqual(slack);
   expect(Math.abs(sum - entry.sum)).toBeLessThanOrEqual(entry.lossy ? array.data.length : floatSlack);

@@ -50,14 +50,14 @@ export function listEntries(zip: Uint8Array): ZipEntry[] {
 }
 
 /** The content of one entry, verified. It is a view of `zip` if the entry is not compressed. */
-export function extract(zip: Uint8Array, entry: ZipEntry): Uint8Array {
+export function extract(zip: Uint8Array, entry: ZipEntry, maxBytes?: number): Uint8Array {
   const { method, start } = entry;
   if (entry.encrypted) throw unsupported('it is encrypted', 'archives with no password');
   if (method !== STORED && method !== DEFLATED) {
     const name = otherMethods[method] ?? `method ${method}`;
     throw unsupported(`it is compressed with ${name}`, 'Deflate, or no compression');
   }
-  checkSize('it', entry.size);
+  checkSize('it', entry.size, maxBytes);
   if (!hasText(zip, 'PK\x03\x04', start)) throw corrupt('an entry is not where the ZIP directory says');
   const view = viewOf(zip);
   const dataStart = start + 30 + view.getUint16(start + 26, true) + view.getUint16(start + 28, true);

@@ -1,17 +1,19 @@
 import { NDArray } from '@microvis/core';
 import { decode } from 'jpeg-js';
 import { concat } from '../binary/bytes.ts';
-import { checkSize, isOutOfMemory, unsupported } from '../file-errors.ts';
+import { checkSize, isOutOfMemory, unsupported, workingLimit } from '../file-errors.ts';
+import type { ReadOptions } from '../reader.ts';
 import { toRgb } from './color.ts';
 import { type Frame, isFrame, parseFrame, SUPPORTED } from './frame.ts';
 import { checkScans } from './scans.ts';
 import { Marker, readSegments, type Segment } from './segments.ts';
 
-export function read(bytes: Uint8Array): NDArray {
+export function read(bytes: Uint8Array, { maxBytes }: ReadOptions = {}): NDArray {
   const segments = readSegments(bytes);
   const frame = parseFrame(segments);
   const { width, height } = frame;
-  checkSize(`decoding a JPEG of ${width} × ${height} pixels`, workingMemory(frame));
+  checkSize(`decoding a JPEG of ${width} × ${height} pixels`, workingMemory(frame), workingLimit(maxBytes));
+  checkSize(`an image of ${width} × ${height} pixels`, width * height * frame.components.length, maxBytes);
   const { overruns } = checkScans(segments, frame);
 
   let pixels: Uint8Array;

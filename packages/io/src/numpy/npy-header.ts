@@ -13,6 +13,9 @@ export interface NpyHeader {
   dataStart: number;
 }
 
+/** In bytes. Only the header of a structured array, which is not read, can be longer. */
+export const LONGEST_HEADER = 2 ** 17;
+
 const dtypes = new Map<string, DType>([
   ['b1', 'bool'],
   ['u1', 'uint8'],

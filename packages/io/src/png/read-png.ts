@@ -1,16 +1,21 @@
 import { NDArray } from '@microvis/core';
 import { checkSize, corrupt } from '../file-errors.ts';
+import type { ReadOptions } from '../reader.ts';
 import { type Chunks, readChunks } from './chunks.ts';
 import { INDEXED, parseHeader } from './header.ts';
 import { decodeSamples } from './samples.ts';
 
-export function read(bytes: Uint8Array): NDArray {
+export function read(bytes: Uint8Array, { maxBytes }: ReadOptions = {}): NDArray {
   const chunks = readChunks(bytes);
   const header = parseHeader(chunks.header);
   const { width, height, depth } = header;
   const indexed = header.colorType === INDEXED;
   const channels = indexed ? paletteChannels(chunks) : header.channels;
-  checkSize(`an image of ${width} × ${height} pixels`, width * height * channels * Math.ceil(depth / 8));
+  checkSize(
+    `an image of ${width} × ${height} pixels`,
+    width * height * channels * Math.ceil(depth / 8),
+    maxBytes,
+  );
 
   const samples = decodeSamples(chunks.stream, header);
   const data = indexed ? applyPalette(samples, chunks) : samples;
