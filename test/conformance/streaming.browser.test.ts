@@ -167,6 +167,19 @@ describe.each(backends)('lazy data on %s', (backend) => {
     expect(centre(onScreen(canvas))).toBeColor(grey(20), 0);
   });
 
+  it('plays a slow source at the pace of its planes', async () => {
+    const before = () => new Promise((resolve) => setTimeout(resolve, 400));
+    const canvas = show(
+      sourceOf([99, 2, 2], [1, 2, 2], (z) => z, { before }),
+      2,
+      { controls: true },
+    );
+    await canvas.draw();
+    canvas.element.querySelector('[data-axis=z] button').click();
+    await expect.poll(() => centre(onScreen(canvas))[0], { timeout: 20_000 }).toBeGreaterThan(52);
+    expect(canvas.view.dims.getStep('z') - centre(onScreen(canvas))[0]).toBeLessThanOrEqual(2);
+  });
+
   it('finds limits without reading everything, though most chunks are empty', async () => {
     const source = sourceOf([40, 64, 64], [1, 16, 16], (z, y, x) => (z > 24 && y >= 16 ? 1000 + x : 0), {
       Type: Uint16Array,

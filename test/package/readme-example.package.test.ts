@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { decode, encode } from 'fast-png';
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { root } from '../../scripts/root.js';
 import { projects, runTool, writeFiles } from './installed.ts';
-import { backends, serveApp, visitApp, writeApp } from './vite-app.ts';
+import { backends, readmeExamples, serveApp, visitApp, writeApp } from './vite-app.ts';
 
-const example = readFileSync(`${root}/README.md`, 'utf8').match(/^```ts\r?\n(.*?)^```/ms)![1]!;
+const [first, fromFile] = readmeExamples();
 
 // Four equal quadrants, so that automatic and percentile limits alike come to 0 and 255.
 const side = 64;
@@ -34,15 +32,22 @@ async function quadrantColors(page: Page): Promise<number[][]> {
   );
 }
 
-describe.each(projects)("the README's first example, installed from $origin", ({ project }) => {
-  const app = `${project}/readme`;
+const examples = [
+  { name: 'first', example: first, parts: [] },
+  { name: 'second', example: fromFile, parts: ['controls', 'io', 'png'] },
+];
+const cases = projects.flatMap((project) => examples.map((example) => ({ ...project, ...example })));
+
+describe.each(cases)("the README's $name example, from $origin", ({ project, name, example, parts }) => {
+  const app = `${project}/readme-${name}`;
 
   beforeAll(() => {
     writeApp(app, example, { 'public/camera.png': png });
   });
 
-  it.each(['dev', 'build'] as const)(
-    'shows the image and its controls with one engine: Vite %s',
+  // The second needs all that the first does of the dev server, and more.
+  it.each(example === first ? ['build'] : ['dev', 'build'])(
+    'shows the image with one engine: Vite %s',
     async (mode) => {
       if (mode === 'build') {
         const { stderr } = await runTool(app, 'vite', 'build');
@@ -53,8 +58,8 @@ describe.each(projects)("the README's first example, installed from $origin", ({
         const { page, downloads } = await visitApp(url, backend);
         const withinOne = colors.map((color) => color.map((value) => expect.closeTo(value, -0.5)));
         await expect.poll(() => quadrantColors(page), { message: backend }).toEqual(withinOne);
-        await page.locator('[data-field="gamma"] input').first().waitFor();
-        expect((await downloads()).parts).toEqual([backend, 'controls', 'io', 'png']);
+        if (example === fromFile) await page.locator('[data-field="gamma"] input').first().waitFor();
+        expect((await downloads()).parts).toEqual([backend, ...parts]);
       }
     },
   );

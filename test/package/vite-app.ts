@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { createServer, preview } from 'vite';
 import { onTestFinished } from 'vitest';
+import { root } from '../../scripts/root.js';
 import { openPage } from '../support/page.ts';
 import { writeFiles } from './installed.ts';
 
@@ -20,6 +22,12 @@ const signs = {
   zarr: 'chunk_key_encoding',
   workers: 'the worker that decodes it',
 };
+
+/** The TypeScript blocks of the README. */
+export function readmeExamples(): string[] {
+  const blocks = readFileSync(`${root}/README.md`, 'utf8').matchAll(/^```ts\r?\n(.*?)^```/gms);
+  return [...blocks].map(([, code]) => code!);
+}
 
 /** Writes a Vite app that runs `main`, on the backend that the address names. */
 export function writeApp(folder: string, main: string, files: Record<string, Uint8Array> = {}): string {

@@ -12,7 +12,9 @@ export function fieldRow(model: Model, name: string): Omit<Row, 'refresh'> {
     read: () =>
       model instanceof Dims && name === 'thickness' ? slabOf(model) : Reflect.get(model.state, name),
     write: (value) => model.set({ [name]: value } as never),
-    resolve: readSchema(schema).control === 'limits' ? () => resolveLimits(model, name) : undefined,
+    resolve: ['limits', 'level'].includes(readSchema(schema).control ?? '')
+      ? () => resolveAgainstData(model, name)
+      : undefined,
   };
   const row = makeRow(name, schema, store);
 
@@ -44,7 +46,7 @@ export function fieldRow(model: Model, name: string): Omit<Row, 'refresh'> {
   };
 }
 
-function resolveLimits(model: Model, name: string): Resolved {
+function resolveAgainstData(model: Model, name: string): Resolved {
   const data: unknown = Reflect.get(model, 'data');
   return {
     applied: Reflect.get(model, `${name}Applied`),

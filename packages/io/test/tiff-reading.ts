@@ -1,20 +1,7 @@
 import { allocate, MicrovisError, product } from '@microvis/core';
 import { expect } from 'vitest';
 import { open } from '../src/tiff/open-tiff.ts';
-
-/** A RandomAccess over bytes. `log` lists the offset and length of each read. */
-export function accessTo(bytes) {
-  const log = [];
-  return {
-    log,
-    size: bytes.length,
-    async read(offset, length) {
-      log.push([offset, length]);
-      if (offset + length > bytes.length) throw new Error('read past the end');
-      return bytes.subarray(offset, offset + length);
-    },
-  };
-}
+import { fileOf } from './stored-images.ts';
 
 function* indicesOf(shape, before = []) {
   if (before.length === shape.length) yield before;
@@ -52,7 +39,7 @@ export async function readLevel(source) {
 
 /** One image of a file, with the fields and the values of its finest level. */
 export async function readTiff(bytes, index = 0) {
-  const image = (await open(accessTo(bytes)))[index];
+  const image = (await open(fileOf(bytes)))[index];
   const [finest] = image.levels;
   return { ...image, ...finest, axes: finest.axes?.join('') ?? null, data: await readLevel(finest) };
 }

@@ -6,6 +6,7 @@ import { checkboxControl } from './checkbox-control.ts';
 import { colorControl } from './color-control.ts';
 import { colormapControl } from './colormap-control.ts';
 import type { Control } from './control.ts';
+import { levelControl } from './level-control.ts';
 import { limitsControl } from './limits-control.ts';
 import { numberControl, scaleOf } from './number-control.ts';
 import { rangeControl } from './range-control.ts';
@@ -29,6 +30,7 @@ export function controlFor(schema: v.GenericSchema, label: string, commit: Commi
   if (shape.options || shape.choices || (type === 'boolean' && nullable)) {
     return selectControl(label, () => choicesOf(shape), commit);
   }
+  if (control === 'level') return levelControl(label, commit);
   if (type === 'number') return numberControl(label, shape, commit, nullable ? commit : undefined);
   // The controls below have no way to show null.
   if (nullable) return text();

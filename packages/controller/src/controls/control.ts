@@ -2,7 +2,7 @@ import type { Limits } from '@microvis/core';
 
 /** What a value such as `'auto'` comes to, once it has met the data. */
 export interface Resolved {
-  readonly applied?: Limits;
+  readonly applied?: Limits | number;
   readonly extent?: Limits;
   /** Whether the data holds only integers. */
   readonly whole?: boolean;

@@ -75,3 +75,14 @@ it('follows new data at once, and many edits in place with one pass', async () =
   await expect.poll(shown).toEqual([-1, 500]);
   expect(reads).toHaveBeenCalledTimes(1);
 });
+
+it('puts the threshold of an isosurface on a slider over the data', async () => {
+  const image = new Image({ data: row(Int16Array, 0, 2000) });
+  const { one } = mount(makeController(image, { include: ['isoThreshold'] }));
+  one('details').open = true;
+  expect(one('[type=range]')).toMatchObject({ min: '0', max: '2000', value: '1000' });
+  await press(one('[type=range]'), '{ArrowRight}');
+  expect(image.isoThreshold).toBe(1010);
+  await enter(one('[type=number]'), '');
+  expect(image.isoThreshold).toBeNull();
+});

@@ -18,7 +18,7 @@ export function limitsControl(label: string, commit: Commit<Clim>): Control<Clim
     show(value, { applied, extent, whole } = {}) {
       const isFixed = value !== 'auto' && !('pmin' in value);
       if (value !== 'auto' && !isFixed) percentiles = value;
-      const limits: Limits = applied ?? (isFixed ? value : (extent ?? [0, 1]));
+      const limits: Limits = typeof applied === 'object' ? applied : isFixed ? value : (extent ?? [0, 1]);
       const [min, max] = extent ?? limits;
       // Between 0 and 1 a whole number has nowhere to go.
       range.show(limits, { min, max, whole: whole && max - min > 1 });

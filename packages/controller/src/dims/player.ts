@@ -54,6 +54,8 @@ export class Player {
   #advance(): void {
     // Reading the axes settles the dims, which may be the first news that this one has gone.
     if (!this.#dims.axes.includes(this.#axis) || !this.isPlaying) return;
+    // A step would cancel the plane that is on its way, and a slow source would never show one.
+    if (this.#dims.context?.isLoading()) return;
     const step = this.#nextStep();
     const isLast = step === this.#dims.range(this.#axis).count - 1;
     if (!this.loop && (isLast || step === 0)) this.pause();

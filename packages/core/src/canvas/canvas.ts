@@ -207,6 +207,11 @@ export class Canvas extends Model.with('Canvas', fields) {
   }
 
   /** @internal */
+  get isLoading(): boolean {
+    return this.#painter?.isLoading ?? false;
+  }
+
+  /** @internal */
   requestFrame(): void {
     this.#painter?.requestFrame();
   }

@@ -32,6 +32,10 @@ export class Painter implements Host {
     return this.#mirror;
   }
 
+  get isLoading(): boolean {
+    return this.#status.loads.length > 0;
+  }
+
   get isClosed(): boolean {
     return this.#isClosed;
   }

@@ -68,6 +68,11 @@ export class Image extends DataNode.with('Image', fields) {
     return this.isoThreshold ?? this.climApplied[0] / 2 + this.climApplied[1] / 2;
   }
 
+  /** @internal Where the slider of the threshold ends. */
+  get isoThresholdExtent(): Limits {
+    return this.climExtent;
+  }
+
   /** @internal What `'auto'` stands for, and where the slider of the limits ends. */
   get climExtent(): Limits {
     const { data, axes } = this;

@@ -1,4 +1,3 @@
-import { applyPatches } from 'immer';
 import * as v from 'valibot';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Canvas, field, Image, Model, Node, types } from '../index.ts';
@@ -91,12 +90,8 @@ describe('fields', () => {
     const [before, edits] = [filter.state, []];
     filter.observe((edit) => edits.push(edit));
     filter.set({ sigma: 5, size: [1, 2] });
-    expect(
-      applyPatches(
-        filter.state,
-        edits.flatMap((edit) => edit.inversePatches),
-      ),
-    ).toEqual(before);
+    for (const { source, field, old } of edits.splice(0)) source.set({ [field]: old });
+    expect(filter.state).toEqual(before);
   });
 });
 

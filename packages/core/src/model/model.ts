@@ -1,4 +1,4 @@
-import { enablePatches, freeze, Immer, type Patch } from 'immer';
+import { freeze, Immer } from 'immer';
 import * as v from 'valibot';
 import type { ArrayEdit } from '../array/ndarray.ts';
 import { about, MicrovisError, mismatch } from '../error.ts';
@@ -16,10 +16,8 @@ export interface Change {
   readonly old: unknown;
 }
 
-/** @internal A change, with what it takes to invert it. A change of a list is inverted by swapping its values. */
+/** @internal A change as observers hear it. Swapping its two values inverts it, unless it was made in place. */
 export interface Edit extends Change {
-  readonly patches?: readonly Patch[];
-  readonly inversePatches?: readonly Patch[];
   /** Present when the array in `field` was edited in place. */
   readonly inPlace?: ArrayEdit;
 }
@@ -53,7 +51,6 @@ type AnyModelClass = (new (...args: never) => Model) & { readonly schema: { read
 type Merged<Base extends AnyModelClass, F extends Fields> = Base['schema']['entries'] & F;
 type NoFields = Record<never, never>;
 
-enablePatches();
 // An instance of our own, so that a host application's immer settings do not reach it.
 const immer = new Immer({ autoFreeze: true });
 
@@ -166,17 +163,13 @@ export class Model {
     const old = this.#state;
     const changed = Object.keys(values).filter((name) => !isEqual(values[name], old[name]));
     if (changed.length === 0) return;
-    const [next, patches, inversePatches] = immer.produceWithPatches(old, (draft) => {
+    const next = immer.produce(old, (draft) => {
       for (const name of changed) draft[name] = values[name];
     });
     this.validate(next);
     this.#state = next;
     batch(() => {
-      for (const field of changed) {
-        const own = (patch: Patch): boolean => patch.path[0] === field;
-        const undo = { patches: patches.filter(own), inversePatches: inversePatches.filter(own) };
-        this.publish({ source: this, field, value: next[field], old: old[field], ...undo });
-      }
+      for (const field of changed) this.publish({ source: this, field, value: next[field], old: old[field] });
     });
   }
 

@@ -13,7 +13,17 @@ export type Type<In, Out = In> = v.GenericSchema<In, Out>;
 /** What a type tells the controller through `v.metadata`, beyond what valibot's own schemas say. */
 export type Hints = {
   /** The control for a type whose structure cannot be read from its schema. `'none'` gets no row. */
-  control?: 'color' | 'colormap' | 'limits' | 'position' | 'range' | 'select' | 'text' | 'vector' | 'none';
+  control?:
+    | 'color'
+    | 'colormap'
+    | 'level'
+    | 'limits'
+    | 'position'
+    | 'range'
+    | 'select'
+    | 'text'
+    | 'vector'
+    | 'none';
   /** Where a slider ends, for a number whose real bound is far away or absent. */
   softMin?: number;
   softMax?: number;

@@ -65,6 +65,7 @@ export class Feeder {
         }),
       );
     const byDistance = this.#cells
+      .filter(({ missing }) => missing.size > 0)
       .map((cell) => ({ cell, distance: distanceOf(cell) }))
       .sort((a, b) => a.distance - b.distance);
     const wants = byDistance.flatMap(({ cell }, i) =>

@@ -10,16 +10,16 @@ import type { Pyramid, Source } from './source.ts';
 /** Anything that a node takes as its data. */
 export type DataInput = ArrayInput | NDArray | Source | Pyramid;
 
-/** @internal The code that reads lazy arrays, once `loadStreaming` has fetched it. */
+/** The code that reads lazy arrays, once `loadStreaming` has fetched it. */
 export let streaming: typeof import('./streaming.ts') | undefined;
 
-/** @internal */
+/** */
 export async function loadStreaming(): Promise<NonNullable<typeof streaming>> {
   streaming ??= await import('./streaming.ts');
   return streaming;
 }
 
-/** @internal A Source or a pyramid, as a node holds it. It has all that an NDArray has but the values. */
+/** A Source or a pyramid, as a node holds it. It has all that an NDArray has but the values. */
 export class LazyArray extends NDArray {
   readonly resolutions: readonly Level[];
   /** Some of the values, to take limits from. */
@@ -55,6 +55,7 @@ export class LazyArray extends NDArray {
   /** Forgets all that was read, so that it is read again. */
   override markChanged(): void {
     streaming?.forget(this);
+    this.#isSampleWanted = false;
     this.announce({ region: wholeRegion(this.shape) });
   }
 

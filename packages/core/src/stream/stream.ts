@@ -43,7 +43,7 @@ export interface StreamLimits {
 /** A frame of a volume can take long, so while one loads it is drawn this seldom. */
 const VOLUME_FRAME_MS = 300;
 
-/** @internal Brings into memory what one view needs of one lazy array. */
+/** Brings into memory what one view needs of one lazy array. */
 export class Stream {
   readonly #data: LazyArray;
   readonly #id: number;

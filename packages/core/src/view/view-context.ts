@@ -9,6 +9,8 @@ export interface ViewContext {
   settle(): void;
   extent(): Extent;
   displayed(): readonly string[];
+  /** Whether the last frame of its canvas lacked data that is on its way. */
+  isLoading(): boolean;
   /** Of the content box, in CSS px. */
   size(): Pair;
 }

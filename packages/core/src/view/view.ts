@@ -109,6 +109,7 @@ export class View extends Model.with('View', fields) {
     settle: () => this.settleParts(),
     extent: () => (this.#extent ??= this.#scene.extent(new Transform())),
     displayed: () => this.dims.displayed,
+    isLoading: () => this.canvas?.isLoading ?? false,
     size: () => this.contentSize,
   };
 

@@ -22,7 +22,7 @@ const group = 'Volume';
 export const volumeFields = {
   rendering: field(choice(renderings), 'mip', 'How the values along a ray become one colour.', { group }),
   isoThreshold: field(
-    v.nullable(number()),
+    v.nullable(v.pipe(number(), v.metadata({ control: 'level' }))),
     null,
     "For 'iso': the value at the surface. Null is halfway between the limits.",
     { group, dataField: true },

@@ -1,6 +1,6 @@
 import type { DType, TypedArray } from '@microvis/core';
+import { decodeElements, itemSize } from '../binary/elements.ts';
 import { unsupported } from '../file-errors.ts';
-import { decodeElements, itemSize } from '../zarr/elements.ts';
 import type { NiftiHeader } from './header.ts';
 
 /** How stored voxels become values. */

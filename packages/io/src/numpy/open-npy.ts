@@ -2,7 +2,7 @@ import { product, type Region, regionShape } from '@microvis/core';
 import type { Dataset, RandomAccess } from '../dataset.ts';
 import { truncated } from '../file-errors.ts';
 import { LONGEST_HEADER, type NpyHeader, parseNpyHeader } from './npy-header.ts';
-import { decodeElements } from './read-npy.ts';
+import { decodeBlock } from './read-npy.ts';
 
 const CHUNK_BYTES = 2 ** 20;
 
@@ -20,7 +20,7 @@ export async function open(file: RandomAccess, signal?: AbortSignal): Promise<Da
     const part = regionShape(region);
     const first = region.start.reduce((sum, index, axis) => sum + index * strides[axis]!, 0);
     const stored = await file.read(dataStart + first * itemSize, product(part) * itemSize, signal);
-    return { data: decodeElements(stored, header, part), shape: part };
+    return { data: decodeBlock(stored, header, part), shape: part };
   }
   return [{ key: '0', levels: [{ shape, dtype, chunks: chunkShape(header, strides), read }] }];
 }

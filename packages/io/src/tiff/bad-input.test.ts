@@ -1,7 +1,8 @@
 import { MicrovisError } from '@microvis/core';
 import { expect, it } from 'vitest';
 import { deflate, encodeTiff, flatPage, lzw } from '../../test/encode-tiff.ts';
-import { accessTo, expectRefusal, readChunk, readTiff } from '../../test/tiff-reading.ts';
+import { fileOf } from '../../test/stored-images.ts';
+import { expectRefusal, readChunk, readTiff } from '../../test/tiff-reading.ts';
 import { open } from './open-tiff.ts';
 
 it.each([
@@ -18,7 +19,7 @@ it.each([
   [{ 259: 8, 317: 34894 }, /predictor 34894/],
   [{ 32997: 4 }, /ImageDepth/],
 ])('refuses %o by name, on opening', (tags, name) =>
-  expectRefusal(open(accessTo(encodeTiff([flatPage(0, 2, 2, tags)]))), 'unsupported', name),
+  expectRefusal(open(fileOf(encodeTiff([flatPage(0, 2, 2, tags)]))), 'unsupported', name),
 );
 
 it('opens a file of which only a further image is unsupported', async () => {
@@ -72,7 +73,7 @@ it.each(samples)(
   'fails only with its own errors, whichever byte of a %s file is changed',
   async (_, file) => {
     const readCorners = async (damaged) => {
-      for (const level of (await open(accessTo(damaged))).flatMap(({ levels }) => levels)) {
+      for (const level of (await open(fileOf(damaged))).flatMap(({ levels }) => levels)) {
         await readChunk(
           level,
           level.shape.map(() => 0),

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { describe, expect, it } from 'vitest';
 import { corpusUrl, hasCorpus, manifest, noCorpus } from '../../../../test/support/corpus.ts';
-import { accessTo, expectRefusal, readLevel, readTiff } from '../../test/tiff-reading.ts';
+import { fileOf } from '../../test/stored-images.ts';
+import { expectRefusal, readLevel, readTiff } from '../../test/tiff-reading.ts';
 import { open } from './open-tiff.ts';
 
 const entries = manifest.filter(({ path }) => path.startsWith('tiff/'));
@@ -34,7 +35,7 @@ for (const entry of entries) {
     });
 
     it('opens on a few small reads', async () => {
-      const file = accessTo(await load(entry.path));
+      const file = fileOf(await load(entry.path));
       await open(file);
       expect(sumOf(file.log.map(([, length]) => length))).toBeLessThanOrEqual(32768);
     });
@@ -48,7 +49,7 @@ for (const entry of entries) {
 
 it('gives the looks that ImageJ saved', async ({ skip }) => {
   skip(!hasCorpus, noCorpus);
-  const [{ channels, levels }] = await open(accessTo(await load('tiff/cell_dna_mts_actin.tif')));
+  const [{ channels, levels }] = await open(fileOf(await load('tiff/cell_dna_mts_actin.tif')));
   expect(levels[0].units).toEqual({ y: '\u00b5m', x: '\u00b5m' });
   expect(new Set(channels.map(({ cmap }) => cmap)).size).toBe(3);
   expect(channels.map(({ clim }) => clim)).toContainEqual([115, 5055]);

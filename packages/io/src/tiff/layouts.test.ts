@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { encodeTiff, flatPage, toBytes } from '../../test/encode-tiff.ts';
-import { accessTo, expectRefusal, readLevel, readTiff } from '../../test/tiff-reading.ts';
+import { fileOf } from '../../test/stored-images.ts';
+import { expectRefusal, readLevel, readTiff } from '../../test/tiff-reading.ts';
 import { open } from './open-tiff.ts';
 
 const MICRONS = '\u00b5m';
@@ -8,7 +9,7 @@ const range = (length, value = (i) => i) => Array.from({ length }, (_, i) => val
 /** Pages of one pixel, which holds the page's index. */
 const numbered = (count, tags) => range(count, (i) => flatPage(i, 1, 1, i === 0 ? tags : {}));
 const shapesOf = async (pages) =>
-  (await open(accessTo(encodeTiff(pages)))).map(({ levels }) => levels.map(({ shape }) => shape.join('x')));
+  (await open(fileOf(encodeTiff(pages)))).map(({ levels }) => levels.map(({ shape }) => shape.join('x')));
 
 describe('plain pages', () => {
   it('stacks those of one shape, and makes further images of the others', async () => {
@@ -152,9 +153,7 @@ describe('OME-TIFF', () => {
 
   it('passes over images in other files, and refuses one that is spread over several', async () => {
     const data = (file, c) => `<TiffData FirstC="${c}" IFD="0"><UUID FileName="f">${file}</UUID></TiffData>`;
-    expect(await open(accessTo(ome(1, image('', data('other', 0)), image('', data('me', 0)))))).toHaveLength(
-      1,
-    );
+    expect(await open(fileOf(ome(1, image('', data('other', 0)), image('', data('me', 0)))))).toHaveLength(1);
     const spread = ome(1, image('SizeC="2"', data('me', 0) + data('other', 1)));
     await expectRefusal(readTiff(spread), 'unsupported', /several files/);
   });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { encodeJpeg } from '../../test/encode-jpeg.ts';
 import { deflate, encodeTiff, lzw, toBytes } from '../../test/encode-tiff.ts';
-import { accessTo, readChunk, readTiff } from '../../test/tiff-reading.ts';
+import { fileOf } from '../../test/stored-images.ts';
+import { readChunk, readTiff } from '../../test/tiff-reading.ts';
 import { concat } from '../binary/bytes.ts';
 import { readSegments } from '../jpeg/segments.ts';
 import { open } from './open-tiff.ts';
@@ -112,7 +113,7 @@ describe('codecs', () => {
 describe('chunks', () => {
   it('reads only the tile that is asked for, clipped at the edge', async () => {
     const tiles = range(4, (i) => Array(256).fill(i));
-    const file = accessTo(onePage(20, 17, tiles, { 322: 16, 323: 16 }));
+    const file = fileOf(onePage(20, 17, tiles, { 322: 16, 323: 16 }));
     const [level] = (await open(file))[0].levels;
     file.log.length = 0;
     expect(await readChunk(level, [1, 1])).toEqual({ data: Uint8Array.of(3, 3, 3, 3), shape: [1, 4] });
@@ -120,7 +121,7 @@ describe('chunks', () => {
   });
 
   it('joins strips of one row into a band, and reads it at once', async () => {
-    const file = accessTo(
+    const file = fileOf(
       onePage(
         4,
         100,
@@ -153,7 +154,7 @@ describe('chunks', () => {
   });
 
   it('lets one reader give up without failing another', async () => {
-    const file = accessTo(
+    const file = fileOf(
       encodeTiff(
         range(2, (i) => ({
           width: 5000,

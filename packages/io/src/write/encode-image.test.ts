@@ -2,9 +2,9 @@ import { allocate, NDArray, product } from '@microvis/core';
 import { describe, expect, it } from 'vitest';
 import { expectRefusal, readTiff } from '../../test/tiff-reading.ts';
 import { textOf } from '../binary/bytes.ts';
+import { widenHalves } from '../binary/float16.ts';
 import { read as readNpy } from '../numpy/read-npy.ts';
 import { read as readPng } from '../png/read-png.ts';
-import { widenHalves } from '../tiff/pixels/float16.ts';
 import { encodeImage } from './index.ts';
 
 const MICRONS = '\u00b5m';

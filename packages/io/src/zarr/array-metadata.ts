@@ -1,7 +1,7 @@
 import { quote } from '@microvis/core';
+import type { StoredType } from '../binary/elements.ts';
 import { corrupt, unsupported } from '../file-errors.ts';
 import { parseDataType, parseFillValue } from './data-type.ts';
-import type { StoredType } from './elements.ts';
 import { type Json, listOf, objectOf } from './json.ts';
 import type { Codec } from './pipeline.ts';
 

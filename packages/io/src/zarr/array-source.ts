@@ -1,7 +1,7 @@
 import { allocate, pack, product, quote, regionShape, type Source } from '@microvis/core';
+import { itemSize } from '../binary/elements.ts';
 import { checkSize } from '../file-errors.ts';
 import { parseV2, parseV3 } from './array-metadata.ts';
-import { itemSize } from './elements.ts';
 import { pathIn, type ZarrNode } from './hierarchy.ts';
 import type { Json } from './json.ts';
 import { createPipeline } from './pipeline.ts';

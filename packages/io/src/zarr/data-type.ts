@@ -1,6 +1,6 @@
 import { type DType, isFloat, quote } from '@microvis/core';
+import { decodeElements, itemSize, type StoredType } from '../binary/elements.ts';
 import { corrupt, unsupported } from '../file-errors.ts';
-import { decodeElements, itemSize, type StoredType } from './elements.ts';
 import { objectOf } from './json.ts';
 
 const numpyCodes = new Map<string, DType>([

@@ -1,9 +1,9 @@
 // zarrita's own pipeline checks neither lengths nor checksums, and has no float16 where the engine has none.
 import { type DType, MicrovisError, product, quote, type TypedArray } from '@microvis/core';
+import { decodeElements, itemSize, type StoredType } from '../binary/elements.ts';
 import { checkSize, corrupt, isOutOfMemory, unsupported } from '../file-errors.ts';
 import { byteCodecs } from './byte-codecs.ts';
 import { parseDataType } from './data-type.ts';
-import { decodeElements, itemSize, type StoredType } from './elements.ts';
 import { filters } from './filters.ts';
 import type { Json } from './json.ts';
 

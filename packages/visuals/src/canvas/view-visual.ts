@@ -18,9 +18,8 @@ import { Lazy } from '../lazy.ts';
 import { drawScene, type Surroundings } from '../node/draw-scene.ts';
 import type { Frame, Workshop } from '../node/frame.ts';
 import type { NodeVisual } from '../node/node-visual.ts';
-import boxShader from './box.frag?raw';
+import type { BoxDrawer } from './box-drawer.ts';
 import type { Overlay } from './overlay.ts';
-import { Panel } from './panel.ts';
 import { isEmpty, middleOf, viewportOf } from './viewport.ts';
 
 export const BLACK: Rgba = [0, 0, 0, 1];
@@ -31,6 +30,7 @@ export interface CanvasPass extends Omit<Surroundings, 'viewport' | 'isGrey'> {
   readonly requests: Pick<Frame, 'requestFrame' | 'waitFor' | 'notify' | 'expect' | 'fail'>;
 }
 
+const boxes = new Lazy('borders and backgrounds', () => import('./box-drawer.ts'));
 const overlays = new Lazy('overlays', () => import('./overlay.ts'));
 
 /** The adaptor of a View: its box, and in that its scene. */
@@ -42,7 +42,7 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
   #overlay?: Overlay;
   #anaglyph = 0;
   #root?: NodeVisual;
-  #box?: Panel;
+  #box?: BoxDrawer;
   #backgroundColor = BLACK;
   #borderColor = BLACK;
 
@@ -53,7 +53,7 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
   }
 
   draw({ box, viewpoint }: ViewFrame, canvas: CanvasPass): void {
-    this.#drawBox(box, canvas.size);
+    this.#drawBox(box, canvas);
     if (!this.#root || isEmpty(box.content)) return;
     const viewport = viewportOf(box.content, canvas.size);
     const root = this.#root;
@@ -131,14 +131,10 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
     else this.#overlayNames.delete(name);
   }
 
-  #drawBox({ border, padding }: Box, canvasSize: Pair): void {
-    if (isEmpty(border) || (this.#backgroundColor[3] === 0 && isEqual(border, padding))) return;
-    const [x, y] = middleOf(border);
-    this.#box ??= new Panel(this.device, boxShader);
-    this.#box.draw(viewportOf(border, canvasSize), {
-      inside: [padding.x - x, padding.y - y, padding.x + padding.width - x, padding.y + padding.height - y],
-      backgroundColor: this.#backgroundColor,
-      borderColor: this.#borderColor,
-    });
+  #drawBox(box: Box, { size, requests }: CanvasPass): void {
+    if (isEmpty(box.border) || (this.#backgroundColor[3] === 0 && isEqual(box.border, box.padding))) return;
+    const module = boxes.get(requests);
+    if (module) this.#box ??= new module.BoxDrawer(this.device);
+    this.#box?.draw(box, size, this.#backgroundColor, this.#borderColor);
   }
 }

@@ -1,7 +1,7 @@
 import { allocate, type TypedArray } from '@microvis/core';
+import { widenHalves } from '../../binary/float16.ts';
 import { type Page, rowBytes, samplesPerSegment } from '../structure/page.ts';
 import { SampleFormat } from '../structure/tags.ts';
-import { widenHalves } from './float16.ts';
 import { undoDifferences, undoFloatPredictor } from './predictors.ts';
 import { dtypeOf } from './support.ts';
 
