@@ -1,5 +1,5 @@
-import { configure, imshow, volshow } from 'microvis';
-import { afterEach, describe, expect, it } from 'vitest';
+import { configure, imshow, MicrovisError, volshow } from 'microvis';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { chunkCache } from '../../packages/core/src/stream/chunk-cache.ts';
 import { frames, spyOnGl } from '../support/gl-spy.ts';
 import { backends, centre, grey, onScreen, pixelAt, seeded, tidy } from '../support/pictures.ts';
@@ -219,6 +219,86 @@ describe.each(backends)('lazy data on %s', (backend) => {
     const canvas = show({ shape: [3, 3], chunks: [3, 3], dtype: 'uint8', read: () => chunk }, 3);
     canvas.events.on('error', () => {});
     await expect(canvas.draw()).rejects.toThrow(message);
+  });
+
+  /** Makes it seem that so many ms have passed. */
+  function skipTime() {
+    const now = performance.now.bind(performance);
+    let skipped = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => now() + skipped);
+    return (ms) => {
+      skipped += ms;
+    };
+  }
+
+  it('ends a long outage with an error, and then finds pixels and limits again', async () => {
+    const pass = skipTime();
+    let isDown = true;
+    const before = async () => {
+      if (!isDown) return;
+      await new Promise(requestAnimationFrame);
+      pass(300);
+      throw new MicrovisError('corrupt-file', 'down');
+    };
+    const source = sourceOf([64, 64], [8, 8], (_, x) => 1000 + (x % 8), { before, Type: Uint16Array });
+    const canvas = show(source, 64);
+    canvas.events.on('error', () => {});
+    await expect(canvas.draw()).rejects.toThrow('down');
+    await frames();
+    expect(source.reads).toHaveLength(64);
+    isDown = false;
+    pass(6000);
+    expect(await canvas.render()).toShow((x) => grey((255 * (x % 8)) / 7));
+  });
+
+  it('takes limits from the new values, though reads of the old ones answer later', async () => {
+    const gate = Promise.withResolvers();
+    let base = 0;
+    async function read() {
+      const data = Uint16Array.of(base, base + 9, base + 1, base + 5);
+      if (base === 0) await gate.promise;
+      return { data, shape: [2, 1, 2] };
+    }
+    const canvas = show({ shape: [2, 1, 2], chunks: [2, 1, 2], dtype: 'uint16', axes: 'cyx', read }, 2);
+    await expect.poll(() => canvas.element.querySelector('[role=progressbar]')).not.toBeNull();
+    base = 5000;
+    canvas.node.data.markChanged();
+    await canvas.draw();
+    gate.resolve();
+    await frames();
+    expect(canvas.view.scene.children.map(({ climApplied }) => climApplied)).toEqual([
+      [5000, 5009],
+      [5001, 5005],
+    ]);
+  });
+
+  it.each([
+    ['new data', ({ node }) => node.set({ data: [[1]] })],
+    ['removal', ({ view, node }) => view.scene.remove(node)],
+    ['a hidden ancestor', ({ view }) => view.scene.set({ visible: false })],
+    ['a hidden view', ({ view }) => view.set({ visible: false })],
+    ['closing', (canvas) => canvas.close()],
+  ])('cancels every read, and lets draw() go, on %s', async (_, leave) => {
+    const source = sourceOf([64, 64], [8, 8], 1, { before: never, Type: Uint16Array });
+    const canvas = show(source, 64);
+    const drawn = canvas.draw();
+    await expect.poll(() => source.reads.length).toBe(8);
+    leave(canvas);
+    await drawn;
+    await expect.poll(() => source.reads.filter(({ signal }) => !signal.aborted)).toEqual([]);
+  });
+
+  it('reads a Source anew when it is given again, and says when the budget blurs it', async () => {
+    let value = 10;
+    const source = sourceOf([64, 64], [8, 8], () => value);
+    const canvas = show(source, 64);
+    await canvas.draw();
+    value = 200;
+    canvas.node.data = source;
+    expect(await canvas.render()).toShow(() => grey(200), 0);
+    configure({ memoryBudget: 2000 });
+    await canvas.draw();
+    expect(canvas.element.querySelector('[role=status]').textContent).toContain('less sharp');
   });
 
   it('splits channels that share chunks, reads each chunk once, and projects slabs', async () => {

@@ -45,7 +45,7 @@ export { checkNames, unknownName } from './names.ts';
 export { DataNode } from './nodes/data-node.ts';
 export { type Blending, Node, type NodeOptions } from './nodes/node.ts';
 export { Scene } from './nodes/scene.ts';
-export { drawOrder, isSolid, type Surface, sortSurfaces } from './nodes/tree.ts';
+export { drawOrder, isSolid, type Placed, type Surface, sortSurfaces } from './nodes/tree.ts';
 export { type OverlayName, overlayNames } from './overlays/overlay-fields.ts';
 export type { Mark, Sprite } from './overlays/sprite.ts';
 export { spritesOf } from './overlays/sprites-of.ts';

@@ -19,7 +19,7 @@ export class Painter implements Host {
   /** Wakes the draws that are waiting for something that is no longer wanted. */
   readonly #sleepers = new Set<() => void>();
   #generation = 0;
-  #reported?: string;
+  #announced?: string;
   readonly #status: Status;
 
   constructor(canvas: Canvas, stage: Stage) {
@@ -46,10 +46,9 @@ export class Painter implements Host {
     this.#cancelFrame ??= this.#stage.requestFrame(() => {
       this.#cancelFrame = undefined;
       this.#paint(false, false).catch((thrown) => {
-        const { error, wasHeard } = this.#announce(thrown);
-        // No caller will see this one. Saying it once is enough, though every frame fails.
-        if (!wasHeard && this.#reported !== error.message) report(error);
-        this.#reported = error.message;
+        const error = this.#explain(thrown);
+        // Saying it once is enough, though every frame fails. No caller will see it, so someone must hear it.
+        if (error.message !== this.#announced && !this.#announce(error)) report(error);
       });
     });
   }
@@ -59,7 +58,9 @@ export class Painter implements Host {
     try {
       return await this.#paint(capture, true);
     } catch (thrown) {
-      throw this.#announce(thrown).error;
+      const error = this.#explain(thrown);
+      this.#announce(error);
+      throw error;
     }
   }
 
@@ -141,7 +142,7 @@ export class Painter implements Host {
       }
       for (const error of [...failures, ...failedLoads.values()]) throw error;
       this.#stage.showError(undefined);
-      this.#reported = undefined;
+      this.#announced = undefined;
       return picture;
     }
     return undefined;
@@ -160,9 +161,14 @@ export class Painter implements Host {
     this.#cancelFrame = undefined;
   }
 
-  #announce(thrown: unknown): { error: MicrovisError; wasHeard: boolean } {
-    const error = asMicrovisError(thrown, 'backend-failed', `The backend '${this.#canvas.backend}' failed`);
+  #explain(thrown: unknown): MicrovisError {
+    return asMicrovisError(thrown, 'backend-failed', `The backend '${this.#canvas.backend}' failed`);
+  }
+
+  /** Returns whether a listener heard it. */
+  #announce(error: MicrovisError): boolean {
+    this.#announced = error.message;
     if (!this.#isClosed) this.#stage.showError(error);
-    return { error, wasHeard: this.#canvas.emit('error', error) };
+    return this.#canvas.emit('error', error);
   }
 }

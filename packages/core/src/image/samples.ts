@@ -25,7 +25,8 @@ export function canBeSeenThrough(grid: Grid, colormap: Colormap): boolean {
 /** The values to take limits from: all of them, or of a lazy array its sample, which is empty until it arrives. */
 export function knownValues(grid: Grid): Grid {
   if (!(grid.data instanceof LazyArray)) return grid;
-  return grid.data.sampleAs(grid.axes) ?? { data: new NDArray([]), axes: ['x'] };
+  grid.data.isSampleWanted = true;
+  return grid.data.sample ?? { data: new NDArray([]), axes: ['x'] };
 }
 
 /** The elements that the contrast limits apply to: all but alpha. */

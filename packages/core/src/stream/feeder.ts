@@ -11,8 +11,6 @@ import { type Cell, Window } from './window.ts';
 /** A source that answers sooner than this needs no coarse stand-in. */
 const STAND_IN_AFTER_MS = 100;
 const MOST_STAND_INS = 16;
-/** How long a chunk that failed is left alone. */
-const RETRY_AFTER_MS = 5000;
 
 /** Keeps one window filled: makes a new one when the plan outgrows it, and asks for the chunks that it lacks. */
 export class Feeder {
@@ -33,7 +31,7 @@ export class Feeder {
   }
 
   get failure(): MicrovisError | undefined {
-    return this.#cells.find(({ failure }) => failure)?.failure?.error;
+    return this.#cells.find(({ failure }) => failure)?.failure;
   }
 
   /** The share of what is in view that has values, coarse or fine. */
@@ -51,7 +49,6 @@ export class Feeder {
     this.window = window;
     this.#cells = window.cellsIn(kept ?? plan.needed);
     for (const cell of this.#cells) {
-      if (cell.failure && performance.now() - cell.failure.time > RETRY_AFTER_MS) cell.failure = undefined;
       if (cell.missing.size > 0) window.fillFromCache(cell);
     }
 
@@ -112,7 +109,7 @@ export class Feeder {
         settle();
       },
       failed(error) {
-        cell.failure = { error, time: performance.now() };
+        cell.failure = error;
         settle();
       },
     };

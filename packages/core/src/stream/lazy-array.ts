@@ -2,7 +2,7 @@ import type { ArrayInput } from '../array/array-input.ts';
 import { allocate } from '../array/dtype.ts';
 import { NDArray } from '../array/ndarray.ts';
 import { wholeRegion } from '../array/region.ts';
-import { asMicrovisError, MicrovisError, mismatch } from '../error.ts';
+import { MicrovisError, mismatch } from '../error.ts';
 import type { Grid } from '../image/samples.ts';
 import { type Level, levelsOf, outlineOf, pin } from './levels.ts';
 import type { Pyramid, Source } from './source.ts';
@@ -24,11 +24,8 @@ export class LazyArray extends NDArray {
   readonly resolutions: readonly Level[];
   /** Some of the values, to take limits from. */
   sample?: Grid;
-  /** Present while the sample is being read. It never rejects. */
-  sampling?: Promise<void>;
-  /** Why the sample is incomplete, until someone has been told. */
-  sampleFailure?: MicrovisError;
-  #isSampleWanted = false;
+  /** Whether anything has asked for limits. The views that draw it then read the sample. */
+  isSampleWanted = false;
 
   constructor(outline: NDArray, resolutions: readonly Level[]) {
     const { data, dtype, shape, stride, scale, units } = outline;
@@ -55,7 +52,6 @@ export class LazyArray extends NDArray {
   /** Forgets all that was read, so that it is read again. */
   override markChanged(): void {
     streaming?.forget(this);
-    this.#isSampleWanted = false;
     this.announce({ region: wholeRegion(this.shape) });
   }
 
@@ -67,20 +63,9 @@ export class LazyArray extends NDArray {
     );
   }
 
-  /** The sample as far as it is known. The first call starts reading it, and the nodes hear when it arrives. */
-  sampleAs(axes: readonly string[]): Grid | undefined {
-    if (this.#isSampleWanted) return this.sample;
-    this.#isSampleWanted = true;
-    this.sampling = loadStreaming()
-      .then(({ readSample }) => readSample(this, axes))
-      .catch((error) => {
-        this.sampleFailure = asMicrovisError(error, 'read-failed', 'Limits could not be found');
-      })
-      .then(() => {
-        this.sampling = undefined;
-        this.announce({ region: wholeRegion(this.shape) });
-      });
-    return undefined;
+  takeSample(sample: Grid): void {
+    this.sample = sample;
+    this.announce({ region: wholeRegion(this.shape) });
   }
 }
 

@@ -1,3 +1,4 @@
+import { SAMPLES } from '../array/axes.ts';
 import { allocate, parseDType } from '../array/dtype.ts';
 import { NDArray } from '../array/ndarray.ts';
 import { about, mismatch } from '../error.ts';
@@ -53,6 +54,9 @@ export function levelsOf(sources: readonly Source[], finest: NDArray): Level[] {
           'invalid-data',
         );
       }
+      if (axes.some((name, axis) => ['c', SAMPLES].includes(name) && shape[axis] !== finest.shape[axis])) {
+        throw mismatch(shape, 'as many channels and samples as level 0 has', 'invalid-data');
+      }
       before = shape;
       const stepOf = (name: string): number => finest.scale[name] ?? 1;
       const factor = axes.map((name, axis) =>
@@ -65,7 +69,10 @@ export function levelsOf(sources: readonly Source[], finest: NDArray): Level[] {
         const shift = (own![name] ?? 0) - (first![name] ?? 0);
         return shift === 0 ? 0 : shift / stepOf(name) + (1 - factor[axis]!) / 2;
       });
-      return { source, shape, chunks: [...source.chunks], factor, offset, pinned: axes.map(() => undefined) };
+      const chunks = [...source.chunks];
+      // Chunks are cached by this object, so that a Source that is given again is read again.
+      const copy: Source = { shape, dtype, chunks, read: (region, signal) => source.read(region, signal) };
+      return { source: copy, shape, chunks, factor, offset, pinned: axes.map(() => undefined) };
     }),
   );
 }

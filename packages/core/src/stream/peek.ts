@@ -21,10 +21,17 @@ export function peek(data: LazyArray, region: Region, isExact = false): NDArray 
 }
 
 /** Reads what the rulers cover, from one level. */
-export async function gather(data: LazyArray, level: Level, rulers: readonly Ruler[]): Promise<NDArray> {
+export async function gather(
+  data: LazyArray,
+  level: Level,
+  rulers: readonly Ruler[],
+  signal?: AbortSignal,
+): Promise<NDArray> {
   const mosaic = new Mosaic(data.dtype, rulers);
   await Promise.all(
-    piecesOf(level, rulers).map(async (piece) => mosaic.fill(piece, await requestQueue.load(piece.ref))),
+    piecesOf(level, rulers).map(async (piece) =>
+      mosaic.fill(piece, await requestQueue.load(piece.ref, signal)),
+    ),
   );
   return mosaic.array;
 }

@@ -20,6 +20,8 @@ export interface Plan {
   readonly needed: Region;
   /** Whether that is less than the view shows, as the rest would take too many reads. */
   readonly isCropped: boolean;
+  /** Whether it is coarser than was wished, so as to fit. */
+  readonly isReduced: boolean;
 }
 
 /** What one plan may cost. */
@@ -102,7 +104,15 @@ function firstThatFits(
       (reads <= MOST_CHUNKS && reads * product(chunks) * itemBytes <= MOST_BYTES_READ) ||
       reads === 1 ||
       crops > 100;
-    if (isHeld && isRead) return { level, skip, rulers, needed, isCropped: crops > 0 };
+    if (isHeld && isRead)
+      return {
+        level,
+        skip,
+        rulers,
+        needed,
+        isCropped: crops > 0,
+        isReduced: level > first || skip > firstSkip,
+      };
     if (level < last) [level, skip] = [level + 1, 1];
     else if (isRead) skip *= 2;
     else [box, skip, crops] = [shrink(box), 1, crops + 1];

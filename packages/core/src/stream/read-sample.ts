@@ -15,8 +15,15 @@ const MOST_CHUNKS = 64;
 /** Pixels kept from each chunk. */
 const MOST_PIXELS = 2 ** 18;
 
-/** Reads a few chunks, spread over the coarsest level, into `data.sample`. It keeps what it got if some fail. */
-export async function readSample(data: LazyArray, axes: readonly string[]): Promise<void> {
+/**
+ * Reads a few chunks, spread over the coarsest level. Some may fail if the rest are enough for limits: they are
+ * reported when they come into view.
+ */
+export async function readSample(
+  data: LazyArray,
+  axes: readonly string[],
+  signal: AbortSignal,
+): Promise<Grid> {
   const level = data.resolutions.at(-1)!;
   const samplesAxis = axes.indexOf(SAMPLES);
   const counts = level.shape.map((length, axis) =>
@@ -24,16 +31,17 @@ export async function readSample(data: LazyArray, axes: readonly string[]): Prom
   );
   const places = spread(counts, MOST_CHUNKS);
   const parts: NDArray[] = [];
-  for (let i = 0; i < places.length; i += ROUND) {
+  for (let i = 0; ; i += ROUND) {
     const reads = places
       .slice(i, i + ROUND)
-      .map((place) => gather(data, level, rulersAt(level, place, samplesAxis)));
+      .map((place) => gather(data, level, rulersAt(level, place, samplesAxis), signal));
     const outcomes = await Promise.allSettled(reads);
     for (const outcome of outcomes) if (outcome.status === 'fulfilled') parts.push(outcome.value);
-    if (parts.length > 0) data.sample = joined(parts, samplesAxis);
+    const sample = parts.length > 0 ? joined(parts, samplesAxis) : undefined;
+    const [low = 0, high = 0] = (sample && finiteRange(colorValues(sample))) ?? [];
+    if (sample && low < high) return sample;
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
-    const [low = 0, high = 0] = finiteRange(colorValues(data.sample!)) ?? [];
-    if (low < high) return;
+    if (sample && i + ROUND >= places.length) return sample;
   }
 }
 

@@ -55,16 +55,15 @@ class RequestQueue {
   }
 
   /** One chunk, from the cache or ahead of the rest. */
-  async load(ref: ChunkRef): Promise<NDArray> {
+  load(ref: ChunkRef, signal?: AbortSignal): Promise<NDArray> {
     const owner = {};
-    try {
-      return (
-        chunkCache.get(ref.key) ??
-        (await new Promise((loaded, failed) => this.want(owner, [{ ref, priority: 0, loaded, failed }])))
-      );
-    } finally {
-      this.want(owner, []);
-    }
+    return new Promise<NDArray>((loaded, failed) => {
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', () => failed(signal.reason));
+      const cached = chunkCache.get(ref.key);
+      if (cached) loaded(cached);
+      else this.want(owner, [{ ref, priority: 0, loaded, failed }]);
+    }).finally(() => this.want(owner, []));
   }
 
   #pump(): void {

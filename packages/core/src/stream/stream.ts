@@ -10,6 +10,7 @@ import { Feeder } from './feeder.ts';
 import type { LazyArray } from './lazy-array.ts';
 import { LookAhead } from './look-ahead.ts';
 import { type Allowance, boxAroundFocus, type Plan, planFlat, planVolume } from './plan.ts';
+import { Sampling } from './sampling.ts';
 import { type Sight, sightOf } from './visible-box.ts';
 import type { Coverage, Window } from './window.ts';
 
@@ -42,6 +43,8 @@ export interface StreamLimits {
 
 /** A frame of a volume can take long, so while one loads it is drawn this seldom. */
 const VOLUME_FRAME_MS = 300;
+/** Counted from the last read of all, or in a long outage one round of tries would run into the next. */
+const RETRY_AFTER_MS = 5000;
 
 /** Brings into memory what one view needs of one lazy array. */
 export class Stream {
@@ -50,19 +53,23 @@ export class Stream {
   readonly #main: Feeder;
   readonly #detail: Feeder;
   readonly #ahead: LookAhead;
+  readonly #sampling: Sampling;
   /** The plane before this one. It stays on screen until the new one has anything to show. */
   #lingering?: Window;
   #done?: { promise: Promise<void>; resolve(): void };
   #requestFrame = (): void => {};
+  #hasLimits = false;
+  #lastRead = 0;
   #quietUntil = 0;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(data: LazyArray) {
     this.#data = data;
     this.#id = idOf(data.resolutions[0]!.source);
-    this.#main = new Feeder(data, () => this.#arrived());
-    this.#detail = new Feeder(data, () => this.#arrived());
+    this.#main = new Feeder(data, this.#arrived);
+    this.#detail = new Feeder(data, this.#arrived);
     this.#ahead = new LookAhead(data);
+    this.#sampling = Sampling.of(data);
   }
 
   /** Whether this is still the stream of `data`, which it is not once that has been marked as changed. */
@@ -87,11 +94,15 @@ export class Stream {
     this.#quietUntil = slice.kind === 'volume' ? performance.now() + VOLUME_FRAME_MS : 0;
     const [plan, finer] = this.#plan(viewpoint, slice, sight, this.#allowance(slice, names, limits));
     const [main, detail] = [this.#main, this.#detail];
+    if (this.#pending === 0 && performance.now() - this.#lastRead > RETRY_AFTER_MS) {
+      for (const part of [main.window, detail.window, this.#sampling]) part?.forgive();
+    }
     const old = main.follow(plan, slice.axes, sight.focus, 1);
     if (finer) detail.follow(finer, slice.axes, sight.focus, 2)?.dispose();
     else detail.release();
     this.#linger(old, slice);
-    const pending = main.pending + detail.pending;
+    this.#sampling.join(names, this.#arrived);
+    const pending = this.#pending;
     this.#ahead.follow(slice, names, plan, pending === 0, main.window!.array.data.byteLength);
 
     const heldOf = (window: Window, isWhole: boolean): Held => {
@@ -102,18 +113,21 @@ export class Stream {
         isWhole,
       };
     };
+    this.#hasLimits ||= !this.#sampling.isRunning;
     const drawn = {
-      held: heldOf(this.#lingering ?? main.window!, main.covered === 1),
+      // Drawn before its limits are known, it would flash.
+      held: this.#hasLimits ? heldOf(this.#lingering ?? main.window!, main.covered === 1) : undefined,
       detail: detail.window && detail.covered === 1 ? heldOf(detail.window, true) : undefined,
       notice: noticeOf(plan, slice),
+      failure: main.failure ?? detail.failure ?? this.#sampling.failure,
     };
     if (pending === 0) {
       this.#finish();
-      return { ...drawn, failure: main.failure ?? detail.failure };
+      return drawn;
     }
     // Whoever waited for the plane before must look again.
     if (old) this.#finish();
-    const total = main.total + detail.total;
+    const total = main.total + detail.total + Number(this.#sampling.isRunning);
     return { ...drawn, loading: { loaded: total - pending, total, done: this.#whenDone() } };
   }
 
@@ -122,6 +136,7 @@ export class Stream {
     this.#main.pause();
     this.#detail.pause();
     this.#ahead.stop();
+    this.#sampling.leave(this.#arrived);
     this.#finish();
   }
 
@@ -173,13 +188,18 @@ export class Stream {
     this.#lingering = kept;
   }
 
-  #arrived(): void {
-    const isLast = this.#main.pending + this.#detail.pending === 0;
+  get #pending(): number {
+    return this.#main.pending + this.#detail.pending + Number(this.#sampling.isRunning);
+  }
+
+  readonly #arrived = (): void => {
+    this.#lastRead = performance.now();
+    const isLast = this.#pending === 0;
     const wait = isLast ? 0 : this.#quietUntil - performance.now();
     if (isLast) this.#finish();
     if (wait <= 0) this.#requestFrame();
     else this.#timer ??= setTimeout(() => this.#endQuiet(), wait);
-  }
+  };
 
   #endQuiet(): void {
     this.#timer = undefined;
@@ -205,9 +225,11 @@ export class Stream {
   }
 }
 
-function noticeOf({ isCropped, skip }: Plan, { kind }: Slice): string | undefined {
+function noticeOf({ isCropped, isReduced, skip }: Plan, { kind }: Slice): string | undefined {
   if (isCropped)
     return 'This data has no level coarse enough for the view, so only its middle is shown. Zoom in to see the rest.';
+  if (isReduced && kind !== 'volume')
+    return 'What is in view is past the budget, and so is shown less sharp.';
   return skip > 1 && kind === 'volume'
     ? `This volume is past the budget, so only 1 voxel in ${skip} along each axis is shown.`
     : undefined;

@@ -19,7 +19,7 @@ export interface Cell {
   readonly missing: Set<Piece>;
   /** The index of the finest level that it has been filled from, in whole or in part. */
   level: number;
-  failure?: { error: MicrovisError; time: number };
+  failure?: MicrovisError;
 }
 
 /** Which cells of a window hold values. The rest must not be drawn. */
@@ -101,6 +101,11 @@ export class Window {
 
   cellsIn(region: Region): Cell[] {
     return this.#cells.filter(({ part }) => intersect(part, region));
+  }
+
+  /** Lets the chunks that failed be asked for again. */
+  forgive(): void {
+    for (const cell of this.#cells) cell.failure = undefined;
   }
 
   isCovered({ place }: Cell): boolean {

@@ -21,6 +21,7 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
   readonly #host: Host;
   readonly #element = document.createElement('canvas');
   readonly #screen = this.#element.getContext('bitmaprenderer');
+  #shown: readonly ViewVisual[] = [];
   #backgroundColor = BLACK;
   #depthTarget?: RenderTarget;
 
@@ -69,12 +70,15 @@ export class CanvasVisual implements Adaptor<Canvas>, CanvasAdaptor {
       fail: (error: unknown) => failures.push(error),
       waitFor: (work: Promise<unknown>) => waits.push(work),
     };
+    const before = this.#shown;
+    this.#shown = views.map(({ adaptor }) => adaptor as ViewVisual);
+    for (const view of before) if (!this.#shown.includes(view)) view.rest();
     this.device.resize(size);
     this.device.engine.clearColor(this.#backgroundColor);
     for (const [i, view] of views.entries()) {
       const isAlone = !views.slice(0, i).some((lower) => overlap(lower.box.border, view.box.content));
       try {
-        (view.adaptor as ViewVisual).draw(view, {
+        this.#shown[i]!.draw(view, {
           size,
           isOnBlack: isAlone && isEqual(this.#backgroundColor, BLACK),
           depthTarget: () => this.#targetOf(size),

@@ -2,6 +2,7 @@ import {
   type Adaptor,
   type Box,
   type Color,
+  drawOrder,
   eyeOf,
   isEqual,
   type OverlayName,
@@ -40,6 +41,7 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
   readonly #view: View;
   readonly #overlayNames = new Set<OverlayName>();
   #overlay?: Overlay;
+  #awake = new Set<NodeVisual>();
   #anaglyph = 0;
   #root?: NodeVisual;
   #box?: BoxDrawer;
@@ -54,14 +56,15 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
 
   draw({ box, viewpoint }: ViewFrame, canvas: CanvasPass): void {
     this.#drawBox(box, canvas);
-    if (!this.#root || isEmpty(box.content)) return;
+    const placed = this.#root && !isEmpty(box.content) ? drawOrder(this.#root) : [];
+    this.#keepAwake(placed.map(({ member }) => member));
+    if (isEmpty(box.content)) return;
     const viewport = viewportOf(box.content, canvas.size);
-    const root = this.#root;
     const isOnBlack =
       this.#backgroundColor[3] === 0 ? canvas.isOnBlack : isEqual(this.#backgroundColor, BLACK);
     const drawEye = (degrees: number, isGrey: boolean): void => {
       const frame = { ...eyeOf(viewpoint, degrees), ...canvas.requests, middle: middleOf(viewport) };
-      drawScene(this, root, frame, { ...canvas, viewport, isOnBlack, isGrey });
+      drawScene(this, placed, frame, { ...canvas, viewport, isOnBlack, isGrey });
     };
     if (this.#anaglyph > 0 && viewpoint.displayed.length === 3) {
       // In grey, as an eye behind a red filter would see nothing of a green channel.
@@ -72,6 +75,11 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
     const module = this.#overlayNames.size > 0 ? overlays.get(canvas.requests) : undefined;
     if (module) this.#overlay ??= new module.Overlay(this.device);
     this.#overlay?.draw(this.#view, this.#overlayNames, viewport, viewpoint.pixelRatio);
+  }
+
+  /** Called for a frame that it is left out of. */
+  rest(): void {
+    this.#keepAwake([]);
   }
 
   _vis_set_anaglyph(degrees: number): void {
@@ -124,6 +132,12 @@ export class ViewVisual implements Adaptor<View>, ViewAdaptor, Workshop {
     this.#overlay?.dispose();
     this.#box?.dispose();
     this.world.dispose();
+  }
+
+  #keepAwake(visuals: readonly NodeVisual[]): void {
+    const before = this.#awake;
+    this.#awake = new Set(visuals);
+    for (const visual of before) if (!this.#awake.has(visual)) visual.rest();
   }
 
   #toggle(name: OverlayName, isOn: boolean): void {

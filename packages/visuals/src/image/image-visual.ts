@@ -68,14 +68,13 @@ export class ImageVisual extends NodeVisual implements Adaptor<Image> {
     return drawing && { ...drawing, hasUnderlay: true };
   }
 
+  override rest(): void {
+    this.#finder.pause();
+  }
+
   _vis_set_data(data: NDArray): void {
     this.#data = data;
     this.#finder.expect(data.isLazy);
-  }
-
-  override _vis_set_visible(visible: boolean): void {
-    super._vis_set_visible(visible);
-    if (!visible) this.#finder.pause();
   }
 
   _vis_set_axes(axes: readonly string[]): void {

@@ -42,13 +42,7 @@ export class PartFinder {
     );
     if (loading) frame.expect(loading);
     if (notice) frame.notify(notice);
-    if (data.sampling) {
-      // Drawn before its limits are known, it would flash.
-      frame.expect({ loaded: 0, total: 1, done: data.sampling });
-      return undefined;
-    }
-    if (failure ?? data.sampleFailure) frame.fail(failure ?? data.sampleFailure);
-    if (!loading) data.sampleFailure = undefined;
+    if (failure) frame.fail(failure);
     if (!held) return undefined;
     // A plane is often incomplete, and must not be compiled again each time. In a volume the check costs more.
     const coverage = held.isWhole && slice.kind !== 'plane' ? undefined : held.coverage;

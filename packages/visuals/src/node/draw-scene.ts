@@ -1,4 +1,4 @@
-import { drawOrder, isSolid, type Rect, sortSurfaces } from '@microvis/core';
+import { isSolid, type Placed, type Rect, sortSurfaces } from '@microvis/core';
 import type { RenderTarget, Texture } from '../engine/engine.ts';
 import { type Recipe, recipes } from './blending.ts';
 import type { Frame, Workshop } from './frame.ts';
@@ -20,14 +20,14 @@ export interface Surroundings {
   depthTarget(): RenderTarget;
 }
 
-/** Draws a tree of visuals, in as few passes as it needs. */
+/** Draws visuals, given lowest first, in as few passes as it needs. */
 export function drawScene(
   { device, world }: Workshop,
-  root: NodeVisual,
+  placed: readonly Placed<NodeVisual>[],
   frame: Frame,
   around: Surroundings,
 ): void {
-  const jobs = prepareJobs(root, frame, around);
+  const jobs = prepareJobs(placed, frame, around);
   const pass = (
     chosen: Job[],
     recipeOf: (job: Job) => Recipe,
@@ -70,8 +70,12 @@ export function drawScene(
   );
 }
 
-function prepareJobs(root: NodeVisual, frame: Frame, { isGrey, isOnBlack }: Surroundings): Job[] {
-  return drawOrder(root).flatMap(({ member, opacity, toWorld }) => {
+function prepareJobs(
+  placed: readonly Placed<NodeVisual>[],
+  frame: Frame,
+  { isGrey, isOnBlack }: Surroundings,
+): Job[] {
+  return placed.flatMap(({ member, opacity, toWorld }) => {
     try {
       const recipe = recipes[member.blending];
       const hasRecipes = recipe.finishing !== 0 || (recipe === recipes.additive && !isOnBlack);

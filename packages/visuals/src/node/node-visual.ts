@@ -40,6 +40,9 @@ export class NodeVisual implements Adaptor<Node>, NodeAdaptor {
     return undefined;
   }
 
+  /** Called for the first frame that it is left out of, whether it, an ancestor or its view was hidden. */
+  rest(): void {}
+
   _vis_set_name(name: string): void {
     this.group.setName(name);
   }
