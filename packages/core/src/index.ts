@@ -11,6 +11,7 @@ export { Camera, type CameraOptions } from './camera/camera.ts';
 export { type Cut, eyeOf, toPixels, type Viewpoint } from './camera/viewpoint.ts';
 export { Canvas, type CanvasOptions } from './canvas/canvas.ts';
 export { type Container, type Stage, type StageHost, useStage } from './canvas/stage.ts';
+export { clamp } from './clamp.ts';
 export { type Color, type Rgba, toCss, toRgba } from './color/color.ts';
 export {
   Colormap,
@@ -80,4 +81,4 @@ export { DEFAULT_SCREEN, View, type ViewOptions } from './view/view.ts';
 export { type OpacityCurve, opacityAt } from './volume/opacity-curve.ts';
 export { type Rays, raysOf, sheetSamples, voxelLength } from './volume/rays.ts';
 export { reduce, reductionFactors } from './volume/reduce.ts';
-export { renderings, type VolumeLook } from './volume/volume-fields.ts';
+export type { VolumeLook } from './volume/volume-fields.ts';

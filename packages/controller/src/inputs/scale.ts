@@ -1,3 +1,5 @@
+import { clamp } from '@microvis/core';
+
 /** The numbers that a slider runs over. */
 export interface Scale {
   readonly min: number;
@@ -19,8 +21,6 @@ export function strideOf({ min, max, step, whole }: Scale): number {
 export const tidy = (value: number): number => Number(value.toPrecision(15));
 
 export const roundTo = (value: number, step: number): number => tidy(Math.round(value / step) * step);
-
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
 /** From 0 at the start of the scale to 1 at its end. */
 export function shareOf(value: number, { min, max }: Scale): number {

@@ -1,6 +1,7 @@
+import { clamp } from '@microvis/core';
 import { element } from '../element.ts';
 import type { Commit } from './commit.ts';
-import { clamp, roundTo, type Scale, shareOf, strideOf } from './scale.ts';
+import { roundTo, type Scale, shareOf, strideOf } from './scale.ts';
 
 export interface Thumb {
   readonly element: HTMLInputElement;

@@ -49,7 +49,7 @@ export function isFloat(dtype: DType): boolean {
 }
 
 /** The least and greatest value of an integer type. */
-export function integerRange(dtype: DType): [bigint, bigint] {
+function integerRange(dtype: DType): [bigint, bigint] {
   if (dtype === 'bool') return [0n, 1n];
   const count = 1n << BigInt(8 * storage[dtype].BYTES_PER_ELEMENT);
   return dtype.startsWith('u') ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];

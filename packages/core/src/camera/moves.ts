@@ -1,3 +1,4 @@
+import { clamp } from '../clamp.ts';
 import { cosSin } from '../space/angles.ts';
 import { fromRows, inverse, multiply, transform, type Vector } from '../space/matrix.ts';
 import type { Pair, Position } from '../space/position.ts';
@@ -12,7 +13,6 @@ export interface Stance {
   readonly size: Pair;
 }
 
-const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 const wrap = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
 
 /** The centre, moved by a step on screen: right, down and away. */

@@ -1,7 +1,6 @@
+import { clamp } from '../clamp.ts';
 import type { Color } from './color.ts';
 import { type Table, tables } from './colormap-tables.ts';
-
-const clamp = (value: number): number => Math.min(1, Math.max(0, value));
 
 /** Step `i` of 64 from black to white, in which red, green and blue each rise in their turn. */
 const heat = (i: number, redStarts: number): number[] => [

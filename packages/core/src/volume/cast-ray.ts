@@ -1,3 +1,4 @@
+import { clamp } from '../clamp.ts';
 import { dot, transform, type Vector, vector } from '../space/matrix.ts';
 import type { Pair } from '../space/position.ts';
 import { opacityAt } from './opacity-curve.ts';
@@ -25,8 +26,6 @@ export interface Cast {
 }
 
 const BISECTIONS = 6;
-
-const clamp = (level: number): number => Math.min(1, Math.max(0, level));
 
 /** Follows one ray as volume.frag does, to learn where its colour came from. */
 export function castRay({ rays, size, sample, look, pixel, farthest }: Cast): Found | undefined {

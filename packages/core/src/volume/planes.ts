@@ -15,7 +15,7 @@ export type SlicingPlane = Plane & {
   readonly projection?: Projection;
 };
 
-export const MOST_CLIPPING_PLANES = 8;
+const MOST_CLIPPING_PLANES = 8;
 
 function checkPlane(given: Plane, others: readonly string[] = []): void {
   if (!isPlainObject(given)) throw mismatch(given, '{ position, normal }');

@@ -4,7 +4,7 @@ import { choice, number, parsed } from '../model/types.ts';
 import { parseOpacityCurve } from './opacity-curve.ts';
 import { parseClippingPlanes, parseSlicingPlane } from './planes.ts';
 
-export const renderings = [
+const renderings = [
   'mip',
   'minip',
   'attenuated-mip',

@@ -1,6 +1,6 @@
 import { viewOf } from '../binary/bytes.ts';
+import { crc32c } from '../binary/checksums.ts';
 import { decodeBlosc } from './blosc.ts';
-import { crc32c } from './crc32c.ts';
 import { decompress } from './decompress.ts';
 import type { Json } from './json.ts';
 import { decodeLz4Block } from './lz-blocks.ts';

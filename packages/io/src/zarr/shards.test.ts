@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { expectFailure } from '../../test/failures.ts';
 import { folderOf, readAll, readChunk } from '../../test/stored-images.ts';
 import { arrayV3, bytesOf, littleEndian, valuesOf } from '../../test/zarr-stores.ts';
-import { crc32c } from './crc32c.ts';
+import { crc32c } from '../binary/checksums.ts';
 import { open } from './open-zarr.ts';
 
 const NONE = 2n ** 64n - 1n;

@@ -1,4 +1,4 @@
-import type { Limits } from '@microvis/core';
+import { clamp, type Limits } from '@microvis/core';
 import { Storage, type Stored } from './storage.ts';
 
 /** The two uniforms with which `levelOf` in levels.glsl maps limits to 0 and 1. */
@@ -6,8 +6,6 @@ export interface Window {
   readonly window: readonly number[];
   readonly base: readonly number[];
 }
-
-const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
 /** In two steps, as the power of two alone can overflow. */
 const timesTwoTo = (value: number, power: number): number =>

@@ -1,5 +1,5 @@
 /** One spelling for the units that files spell in several ways. */
-export function unitName(stated: string): string {
+function unitName(stated: string): string {
   if (/^(um|\u03bcm|microns?|micromet(er|re)s?)$/i.test(stated)) return '\u00b5m';
   return /^sec(onds?)?$/i.test(stated) ? 's' : stated;
 }
